@@ -1,4 +1,4 @@
-"""How numerical code is compiled and cached.
+"""How numerical code is compiled.
 
 `routine` marks a plain Python function that kernels can call too, so that a law has one
 definition. `kernel` marks an entry point from Python, which numba compiles together with the
@@ -6,21 +6,18 @@ routines under it. Neither may allocate: without numba's reference counting, pas
 small functions is free. Callers hand in any scratch space.
 """
 
-import ast
 import gc
-import hashlib
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 import numba
 import numpy as np
-import platformdirs
 from numba.core import event
-from numba.extending import register_jitable
+from numba.extending import is_jitted, register_jitable
+
+from egresssim.kernel_cache import folder_for
 
 Record: TypeAlias = Any
 """One element of a record array. Its fields are attributes."""
@@ -32,7 +29,6 @@ Array: TypeAlias = Any
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
-_PACKAGE = Path(__file__).parent
 
 awaited: dict[Any, Callable[[], None]] = {}
 """Kernels that another process is compiling, and how `Direct` waits for each to be on disk."""
@@ -64,17 +60,23 @@ def inlined(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     """Compile a function on its first call, and keep the machine code on disk."""
-    # Numba notices an edit to the kernel's own file only. A folder named after every source
-    # that the kernel could call makes it notice the rest.
-    folder = _cache_root() / _fingerprint(Path(function.__code__.co_filename))
-    users_own = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder)
+    folder = folder_for(Path(function.__code__.co_filename))
+    compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS)
+    return (folder and _cached(compiled(function), folder)) or compiled(function)
+
+
+def _cached(dispatcher: Any, folder: Path) -> Any:
+    """None if numba would use any other folder, where it could find code that is out of date."""
+    if not is_jitted(dispatcher):  # NUMBA_DISABLE_JIT
+        return None
+    users_own, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
-    except RuntimeError:  # no folder can be written to: compile in every process
-        return numba.njit(no_cfunc_wrapper=True, **_OPTIONS)(function)
+        dispatcher.enable_caching()
+    except RuntimeError:
+        return None
     finally:
         numba.config.CACHE_DIR = users_own
+    return dispatcher if Path(dispatcher.stats.cache_path).parent == folder else None
 
 
 class Direct:
@@ -113,33 +115,3 @@ def on_compile(notify: Callable[[], None]) -> Iterator[None]:
 
     with event.install_listener("numba:compile", Listener()):
         yield
-
-
-def _cache_root() -> Path:
-    chosen = os.environ.get("EGRESSSIM_CACHE")
-    return Path(chosen) if chosen else platformdirs.user_cache_path("egresssim")
-
-
-@cache
-def _fingerprint(source: Path) -> str:
-    """A hash of a source file and of all the package's files that it imports, however deeply."""
-    found, pending = {source}, [source]
-    while pending:
-        new = _imports(pending.pop()) - found
-        found |= new
-        pending += new
-    digest = hashlib.sha256()
-    for path in sorted(found):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
-
-
-@cache
-def _imports(source: Path) -> frozenset[Path]:
-    """The package's files that a file imports. The package always writes `from egresssim...`."""
-    names = []
-    for node in ast.parse(source.read_bytes()).body:
-        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("egresssim"):
-            names += [f"{node.module}", *(f"{node.module}.{alias.name}" for alias in node.names)]
-    paths = (_PACKAGE.parent.joinpath(*name.split(".")).with_suffix(".py") for name in names)
-    return frozenset(path for path in paths if path.is_file())
