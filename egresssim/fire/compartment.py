@@ -7,10 +7,11 @@ Bukowski, Fire Hazard Analysis Techniques, and of the JCSS Probabilistic Model C
 import math
 from collections.abc import Sequence
 
-from egresssim.fire.ranges import beyond
+from scipy.constants import Stefan_Boltzmann, zero_Celsius
 
-STEFAN_BOLTZMANN = 5.67e-11  # kW/(m2 K4)
-KELVIN = 273.15
+from egresssim.fire.ranges import beyond
+from egresssim.kernels import routine
+
 LAW_DURATION_FACTOR = 1.4  # with it, and without the fuel term, Law's method bounds most tests
 LAW_ETA_RANGE = (0.0, 60.0)  # our reading of the printed limit: see docs/hand-methods.md
 WOOD_KJ_KG = 18_000.0  # Morgan and Hansell, in Yuen and Chow
@@ -81,9 +82,11 @@ def cooling_k_s(duration_s: float) -> float:
     return (10 if duration_s < 3600 else 7) / 60
 
 
+@routine
 def radiant_flux(gas_c: float, target_c: float, emissivity: float) -> float:
     """The kW/m2 from hot gas to a target, at one instant: e sigma (T_gas^4 - T_target^4)."""
-    return emissivity * STEFAN_BOLTZMANN * ((gas_c + KELVIN) ** 4 - (target_c + KELVIN) ** 4)
+    excess = (gas_c + zero_Celsius) ** 4 - (target_c + zero_Celsius) ** 4
+    return emissivity * Stefan_Boltzmann / 1e3 * excess
 
 
 def jcss_opening_factor(openings: Sequence[tuple[float, float]], enclosure_m2: float) -> float:

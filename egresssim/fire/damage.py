@@ -12,11 +12,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from egresssim.kernels import Array
+from egresssim.scenario.damage import Damage
+from egresssim.scenario.fire import Flashover
 
-HEAT_KEPT = 1 / 3  # C_h: what the room's boundaries leave of a fuel-bed fire's heat
+HEAT_KEPT: float = Damage.model_fields["heat_kept"].default  # C_h
 EXCEEDED = (0.10, 0.12, 0.14)  # Table 1: UK offices in 1978 and 1979
 OFFICE_AREAS_M2 = {False: (46.52, 36.23, 28.03), True: (11.0, 10.5, 7.0)}  # by sprinklers
 
+_FUEL_BED_KW_M2: float = Flashover.model_fields["fuel_bed_limit"].default
+_OUTFLOW_KW, _AIR_FLOW = 456.0, 0.5  # for each m^2.5 of ventilation, at that C_v
 _SAMPLES = 200_000
 _BUOYANCY = 1.2 * math.sqrt(9.81)  # air's density times the root of gravity
 _TRANSITION_WIDTH = 0.1  # delta
@@ -56,9 +60,9 @@ def office_damage_area_m2(exceeded: float, sprinklered: bool) -> float:
     return float(np.interp(exceeded, EXCEEDED, OFFICE_AREAS_M2[sprinklered]))
 
 
-def is_ventilation_controlled(area_m2: float, ventilation: float) -> bool:
-    """Morgan and Hansell's rule: A sqrt(H) is under 0.317 times the damaged area."""
-    return ventilation < 0.317 * area_m2
+def largest_fuel_bed_m2(ventilation: float) -> float:
+    """Morgan and Hansell's rule: ventilation controls a fire of over A sqrt(H) / 0.317."""
+    return ventilation / 0.317
 
 
 def morgan_hansell_kw(
@@ -66,9 +70,9 @@ def morgan_hansell_kw(
 ) -> float:
     """260 C_h C_s A_FD, or under ventilation control 456 C_s A sqrt(H). Sprinklers make C_s 0.5."""
     spared = 0.5 if sprinklered else 1.0
-    if is_ventilation_controlled(area_m2, ventilation):
-        return 456 * spared * ventilation
-    return 260 * heat_kept * spared * area_m2
+    if area_m2 > largest_fuel_bed_m2(ventilation):
+        return _OUTFLOW_KW * spared * ventilation
+    return _FUEL_BED_KW_M2 * heat_kept * spared * area_m2
 
 
 @cache
@@ -94,7 +98,9 @@ def yuen_chow_kw(
     heat_kept: float = HEAT_KEPT,
 ) -> Array:
     """Morgan and Hansell's fire for each sample of the constants (equations 6 to 14)."""
-    by_air = 456 * physics.air_flow / 0.5 * (physics.sprinkler if sprinklered else 1.0)
+    by_air = (
+        _OUTFLOW_KW * physics.air_flow / _AIR_FLOW * (physics.sprinkler if sprinklered else 1.0)
+    )
     by_fuel = _fuel_bed_kw_m2(physics, sprinklered, heat_kept) * area_m2
     return np.where(area_m2 < _transition_m2(ventilation, physics), by_fuel, by_air * ventilation)
 
@@ -110,13 +116,6 @@ def yuen_chow_quantile_kw(
     """The heat that the given share of samples stay under."""
     samples = yuen_chow_kw(area_m2, ventilation, sprinklered, sampled_physics(), heat_kept)
     return float(np.quantile(samples, share))
-
-
-def yuen_chow_area_m2(hrr_kw: float, ventilation: float, sprinklered: bool, share: float) -> float:
-    """The damage that the given share of fires of one size stay under: their 10 and 90 % lines."""
-    physics = sampled_physics()
-    by_fuel = hrr_kw / _fuel_bed_kw_m2(physics, sprinklered, HEAT_KEPT)
-    return float(np.quantile(np.minimum(by_fuel, _transition_m2(ventilation, physics)), share))
 
 
 @lru_cache(maxsize=256)

@@ -132,9 +132,9 @@ def _peak_by_damage(spec: Damage, room: FireRoom, draw: Draws) -> float:
             raise draw.refusal("damage.method", problem, "Use morgan_hansell or monte_carlo.")
         return peak_kw
     if spec.method == "morgan_hansell":
-        if damage.is_ventilation_controlled(area_m2, room.ventilation):
+        if area_m2 > (largest_m2 := damage.largest_fuel_bed_m2(room.ventilation)):
             draw.warn(
-                f"the damaged area is {area_m2:.3g} m2, above the {room.ventilation / 0.317:.3g} "
+                f"the damaged area is {area_m2:.3g} m2, above the {largest_m2:.3g} "
                 "m2 up to which Morgan and Hansell's fire depends on it. The peak is then "
                 "the heat that leaves by the openings: `type: flashover` burns three times that."
             )

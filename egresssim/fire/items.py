@@ -6,14 +6,17 @@ Distances are in metres, from the burning part of the first item to the nearest 
 import math
 
 import numpy as np
+from scipy.constants import inch
 
-INCH = 0.0254
+from egresssim.scenario.ignition import CRITICAL_FLUXES
+from egresssim.scenario.item import EMITTERS_KW
+
 DISTANCE_RANGE_M = (0.05, 0.88)  # of Babrauskas's measurements (Table B.1 and section B.3)
-CRITICAL_FLUX_RANGE = (0.0, 40.0)
-REACH_FLUXES, REACH_PEAKS_KW = (10.0, 40.0), (250.0, 1000.0)
+FLUX_RANGE = (0.0, 40.0)  # kW/m2
 
 _HEAT_OF_COMBUSTION_KJ_G = 29.2  # of the items that Babrauskas burnt
-_FLUXES, _PEAKS_KW = (10.0, 20.0, 40.0), (250.0, 500.0, 1000.0)
+_FLUXES, _PEAKS_KW = tuple(CRITICAL_FLUXES.values()), tuple(EMITTERS_KW.values())
+REACH_FLUXES, REACH_PEAKS_KW = (_FLUXES[0], _FLUXES[-1]), (_PEAKS_KW[0], _PEAKS_KW[-1])
 _REACH_IN = ((31, 47, 55), (12, 24, 35), (4, 8, 16))  # Table 8, by flux and then by peak
 _EQUAL_IN = 1e-6
 # Table 10. By row: the probability, and (slope, intercept) for averages of over 12 in, 9 to 12,
@@ -27,42 +30,43 @@ _WITHIN_REACH = (
 )
 
 
-def babrauskas_igniting_hrr_kw(distance_m: float, critical_flux: float) -> float:
+def babrauskas_igniting_kw(distance_m: float, critical_flux_kw_m2: float) -> float:
     """The heat release that lights an item at a distance: 29.2 kJ/g times (K D + C) g/s.
 
     K = 37.9 + 3.28 (I - 20) and C = 1.2 + 0.17 (I - 20), for a critical flux I of 12.9 to
     40 kW/m2. Below that, K = 1.14 I and C = 0 (Appendix B).
     """
-    slope, intercept = 1.14 * critical_flux, 0.0
-    if critical_flux >= 12.9:
-        slope = 37.9 + 3.28 * (critical_flux - 20)
-        intercept = max(1.2 + 0.17 * (critical_flux - 20), 0.0)
+    slope, intercept = 1.14 * critical_flux_kw_m2, 0.0
+    if critical_flux_kw_m2 >= 12.9:
+        slope = 37.9 + 3.28 * (critical_flux_kw_m2 - 20)
+        intercept = max(1.2 + 0.17 * (critical_flux_kw_m2 - 20), 0.0)
     return _HEAT_OF_COMBUSTION_KJ_G * (slope * distance_m + intercept)
 
 
-def babrauskas_reach_m(peak_kw: float, critical_flux: float) -> float:
+def babrauskas_reach_m(peak_kw: float, critical_flux_kw_m2: float) -> float:
     """The farthest at which a burning item lights another (Table 8).
 
     Between the table's classes it is linear in the logarithms, which is an assumption. Beyond them
     it holds the nearest class's value.
     """
     by_flux = [np.interp(math.log(peak_kw), np.log(_PEAKS_KW), row) for row in _REACH_IN]
-    return INCH * float(np.interp(math.log(critical_flux), np.log(_FLUXES), by_flux))
+    return inch * float(np.interp(math.log(critical_flux_kw_m2), np.log(_FLUXES), by_flux))
 
 
-def bukowski_within_reach(average_m: float, reach_m: float) -> tuple[float, float]:
+def bukowski_within_reach(average_distance_m: float, reach_m: float) -> tuple[float, float]:
     """The probability that an item is within reach, and its mean distance if it is (Table 10).
 
     Real distances scatter by up to 12 in about their average (Table 9). Where none is within
     reach, the distance is NaN.
     """
-    average, beyond = round(average_m / INCH, 6), round((average_m - reach_m) / INCH, 6)
+    average = round(average_distance_m / inch, 6)
+    beyond = round((average_distance_m - reach_m) / inch, 6)
     if beyond > 12:
         return 0.0, math.nan
     row = sum(beyond <= edge for edge in (6, _EQUAL_IN, -_EQUAL_IN, -6 - _EQUAL_IN))
     probability, lines = _WITHIN_REACH[row]
     slope, intercept = lines[sum(average <= edge for edge in (12, 9, 6, 3))]
-    return probability, INCH * max(slope * average + intercept, 0.0)
+    return probability, inch * max(slope * average + intercept, 0.0)
 
 
 def point_source_flux(radiated_kw: float, radius_m: float) -> float:
@@ -71,7 +75,7 @@ def point_source_flux(radiated_kw: float, radius_m: float) -> float:
 
 
 def bukowski_flashover_kg_s(
-    exposed_area_m2: float, flux: float, heat_of_gasification_kj_kg: float
+    exposed_area_m2: float, flux_kw_m2: float, heat_of_gasification_kj_kg: float
 ) -> float:
     """The fuel that a room gives off after flashover: area times q / L_v (equation 2)."""
-    return exposed_area_m2 * flux / heat_of_gasification_kj_kg
+    return exposed_area_m2 * flux_kw_m2 / heat_of_gasification_kj_kg

@@ -16,7 +16,7 @@ from egresssim.scenario.ignition import Gas, Ignition
 
 _NEAR_THE_PEAK = 0.97  # a step of the run may pass over the peak itself
 _POINT_LIKE_RADII = 4.0  # from a flame's axis, where it comes to act as a point; recalled
-_NEAREST_M = 0.05
+_NEAREST_M = 0.05  # an assumption, which keeps the flux from a point finite
 
 
 @dataclass(frozen=True)
@@ -119,8 +119,8 @@ def _on_average(spec: Ignition, peak_kw: float, draw: Draws) -> Kindling:
 def _igniting_kw(distance_m: float, flux: float, draw: Draws) -> float:
     law = "Babrauskas's law of the second item"
     draw.warn(*beyond("the distance to it", distance_m, items.DISTANCE_RANGE_M, "m", law))
-    draw.warn(*beyond("ignition.critical_flux", flux, items.CRITICAL_FLUX_RANGE, "kW/m2", law))
-    return max(items.babrauskas_igniting_hrr_kw(distance_m, flux), 1e-3)
+    draw.warn(*beyond("ignition.critical_flux", flux, items.FLUX_RANGE, "kW/m2", law))
+    return max(items.babrauskas_igniting_kw(distance_m, flux), 1e-3)
 
 
 def _critical_flux(spec: Ignition, draw: Draws) -> float:
@@ -138,8 +138,8 @@ def _solid(spec: Ignition, ambient_c: float, draw: Draws) -> Solid:
     needed = {name: properties[name] for name in keys.NEEDS[spec.law]}
     if "temperature" in needed:
         needed["temp_rise"] = needed.pop("temperature") - ambient_c
-    law = partial(ignition.SOLID_LAWS[spec.law], critical_flux=_critical_flux(spec, draw), **needed)
-    return Solid(spec.law, law, properties)
+    needed["critical_flux_kw_m2"] = _critical_flux(spec, draw)
+    return Solid(spec.law, partial(ignition.SOLID_LAWS[spec.law], **needed), properties)
 
 
 def _is_flammable(gases: tuple[Gas, ...], draw: Draws) -> bool:

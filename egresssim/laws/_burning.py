@@ -4,27 +4,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from egresssim.fire import compartment, curves, items
-from egresssim.laws._checking import Values, apply, checked, warn_outside
+from egresssim.laws._checking import AMBIENT_C, Values, apply, checked, ventilation_of, warn_outside
+from egresssim.scenario.item import RoomContents
 
-
-def t_squared_hrr_kw(time_s: ArrayLike, *, growth_time_s: ArrayLike) -> Values:
-    """The heat release rate 1055 (t / growth time)^2, from ignition at 0 s.
-
-    Slow, medium, fast and ultrafast fires take 600, 300, 150 and 75 s (Hurley and Bukowski).
-    """
-    return apply(curves.t_squared, time_s=time_s, growth_time_s=growth_time_s)
+_CONTENTS = RoomContents.model_fields
 
 
 def heskestad_hrr_kw(
-    time_s: ArrayLike,
     *,
+    time_s: ArrayLike,
     growth_time_s: ArrayLike,
-    exponent: ArrayLike,
+    exponent: ArrayLike = 2.0,
     incubation_s: ArrayLike = 0.0,
 ) -> Values:
     """The heat release rate 1055 ((t - incubation) / growth time)^n, for n of 1 to 3.
 
-    Hurley and Bukowski, equation 8.
+    Hurley and Bukowski, equation 8. Slow, medium, fast and ultrafast t-squared fires have growth
+    times of 600, 300, 150 and 75 s.
     """
 
     def rate(time_s: Values, incubation_s: float, **growth: float) -> Values:
@@ -42,7 +38,7 @@ def heskestad_hrr_kw(
 
 
 def bukowski_item_hrr_kw(
-    time_s: ArrayLike, *, growth_time_s: ArrayLike, peak_kw: ArrayLike
+    *, time_s: ArrayLike, growth_time_s: ArrayLike, peak_kw: ArrayLike
 ) -> Values:
     """T-squared growth to a peak, and a linear fall that takes as long.
 
@@ -53,12 +49,6 @@ def bukowski_item_hrr_kw(
         return float(np.interp(time_s, *curves.bukowski_item(**item)))
 
     return apply(rate, time_s=time_s, growth_time_s=growth_time_s, peak_kw=peak_kw)
-
-
-def ventilation_of(opening_m2: ArrayLike, opening_height_m: ArrayLike) -> Values:
-    return checked("opening_m2", opening_m2) * np.sqrt(
-        checked("opening_height_m", opening_height_m)
-    )
 
 
 def babrauskas_flashover_kw(*, opening_m2: ArrayLike, opening_height_m: ArrayLike) -> Values:
@@ -105,7 +95,8 @@ def law_temp_c(
 ) -> Values:
     """Law's highest temperature, 6000 (1 - exp(-0.1 eta)) / sqrt(eta), eta = A_T / A sqrt(H).
 
-    That bounds most tests. A mass of wood m lowers it by 1 - exp(-0.05 m / sqrt(A_T A)).
+    That bounds most tests. A mass of wood m scales it by 1 - exp(-0.05 m / sqrt(A_T A)) (Hurley
+    and Bukowski).
     """
     ventilation = ventilation_of(opening_m2, opening_height_m)
     bound = apply(compartment.law_temp_c, ventilation=ventilation, surface_m2=surface_m2)
@@ -126,6 +117,7 @@ def law_burning_kg_s(
     """Law's burning rate of wood, 0.18 A sqrt(H) sqrt(W / D) (1 - exp(-0.036 eta)).
 
     W is the width of the wall with the opening. It is taken to hold up to an eta of 60 m^-0.5.
+    Hurley and Bukowski print W / D, where their own limit of validity has the root.
     """
     ventilation = ventilation_of(opening_m2, opening_height_m)
     shape = checked("width_m", width_m) / checked("depth_m", depth_m)
@@ -141,7 +133,7 @@ def law_burning_kg_s(
 
 
 def decay_temp_c(
-    time_s: ArrayLike, *, peak_c: ArrayLike, duration_s: ArrayLike, ambient_c: ArrayLike = 20.0
+    *, time_s: ArrayLike, peak_c: ArrayLike, duration_s: ArrayLike, ambient_c: ArrayLike = AMBIENT_C
 ) -> Values:
     """The gas temperature at a time after the fuel is spent, down to the ambient.
 
@@ -154,27 +146,27 @@ def decay_temp_c(
     return apply(temp_c, time_s=time_s, peak_c=peak_c, duration_s=duration_s, ambient_c=ambient_c)
 
 
-def radiant_flux(
-    *, gas_c: ArrayLike, target_c: ArrayLike = 20.0, emissivity: ArrayLike = 1.0
+def radiant_flux_kw_m2(
+    *, gas_c: ArrayLike, target_c: ArrayLike = AMBIENT_C, emissivity: ArrayLike = 1.0
 ) -> Values:
-    """The kW/m2 from hot gas, e sigma (T_gas^4 - T_target^4) (Hurley and Bukowski, equation 12)."""
+    """From hot gas to a target: e sigma (T_gas^4 - T_target^4) (Hurley and Bukowski, eq. 12)."""
     return apply(compartment.radiant_flux, gas_c=gas_c, target_c=target_c, emissivity=emissivity)
 
 
 def bukowski_flashover_kg_s(
     *,
     exposed_area_m2: ArrayLike,
-    flux: ArrayLike = 80.0,
-    heat_of_gasification_kj_kg: ArrayLike = 5000.0,
+    flux_kw_m2: ArrayLike = _CONTENTS["flux"].default,
+    heat_of_gasification_kj_kg: ArrayLike = _CONTENTS["heat_of_gasification"].default,
 ) -> Values:
-    """The fuel given off after flashover: area times the flux in kW/m2, over L_v.
+    """The fuel given off after flashover: area times the flux, over L_v.
 
     Bukowski and others, equation 2 and Table 6, where the area is two thirds of the floor's.
     """
     return apply(
         items.bukowski_flashover_kg_s,
         exposed_area_m2=exposed_area_m2,
-        flux=flux,
+        flux_kw_m2=flux_kw_m2,
         heat_of_gasification_kj_kg=heat_of_gasification_kj_kg,
     )
 
@@ -182,7 +174,10 @@ def bukowski_flashover_kg_s(
 def jcss_opening_factor(
     *, opening_m2: ArrayLike, opening_height_m: ArrayLike, enclosure_m2: ArrayLike
 ) -> Values:
-    """A sqrt(h) / A_t in m^0.5. h is the mean height by area, and A_t includes the openings."""
+    """A sqrt(h) / A_t in m^0.5. h is the mean height by area, and A_t includes the openings.
+
+    JCSS Probabilistic Model Code, 2.20.
+    """
 
     def factor(opening_m2: float, opening_height_m: float, enclosure_m2: float) -> float:
         opening = opening_m2 / opening_height_m, opening_height_m
@@ -193,7 +188,7 @@ def jcss_opening_factor(
     )
 
 
-def jcss_equivalent_s(
+def jcss_equivalent_duration_s(
     *,
     fire_load_mj_m2: ArrayLike,
     floor_m2: ArrayLike,
@@ -215,6 +210,6 @@ def jcss_equivalent_s(
     )
 
 
-def iso834_temp_c(time_s: ArrayLike) -> Values:
+def iso834_temp_c(*, time_s: ArrayLike) -> Values:
     """The standard fire, 20 + 345 log10(0.13 t + 1), with the JCSS's rounding of 8/60 to 0.13."""
     return apply(compartment.iso834_temp_c, time_s=time_s)

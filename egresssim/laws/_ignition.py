@@ -1,108 +1,92 @@
-"""When a solid or a gas lights, and when one item lights another. Fluxes are in kW/m2."""
+"""When a solid or a gas lights, and when one item lights another."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from egresssim.fire import ignition, items
-from egresssim.laws._checking import Values, apply, checked, warn_outside
-
-_REACH_RANGES = {"peak_kw": items.REACH_PEAKS_KW, "critical_flux": items.REACH_FLUXES}
+from egresssim.laws._checking import AMBIENT_C, Values, apply, checked, warn_outside
 
 
-def mikkola_wichman_thin_s(
+def mikkola_wichman_thin_ignition_s(
     *,
-    flux: ArrayLike,
-    critical_flux: ArrayLike,
+    flux_kw_m2: ArrayLike,
+    critical_flux_kw_m2: ArrayLike,
     density: ArrayLike,
     specific_heat: ArrayLike,
     thickness_m: ArrayLike,
     ignition_c: ArrayLike,
-    ambient_c: ArrayLike = 20.0,
+    ambient_c: ArrayLike = AMBIENT_C,
 ) -> Values:
     """The time to light a thermally thin solid: rho L c (T_ig - T_0) / (q - q_crit).
 
     Hurley and Bukowski, equation 1. Density is in kg/m3 and specific heat in J/(kg K).
     """
-
-    def time_s(thickness_m: float, ignition_c: float, ambient_c: float, **given: float) -> float:
-        rise = max(ignition_c - ambient_c, 0.0)
-        return ignition.mikkola_wichman_thin(**given, thickness=thickness_m, temp_rise=rise)
-
     return apply(
-        time_s,
-        flux=flux,
-        critical_flux=critical_flux,
+        ignition.mikkola_wichman_thin,
+        flux_kw_m2=flux_kw_m2,
+        critical_flux_kw_m2=critical_flux_kw_m2,
         density=density,
         specific_heat=specific_heat,
-        thickness_m=thickness_m,
-        ignition_c=ignition_c,
-        ambient_c=ambient_c,
+        thickness=checked("thickness_m", thickness_m),
+        temp_rise=_rise(ignition_c, ambient_c),
     )
 
 
-def mikkola_wichman_thick_s(
+def mikkola_wichman_thick_ignition_s(
     *,
-    flux: ArrayLike,
-    critical_flux: ArrayLike,
+    flux_kw_m2: ArrayLike,
+    critical_flux_kw_m2: ArrayLike,
     conductivity: ArrayLike,
     density: ArrayLike,
     specific_heat: ArrayLike,
     ignition_c: ArrayLike,
-    ambient_c: ArrayLike = 20.0,
+    ambient_c: ArrayLike = AMBIENT_C,
 ) -> Values:
     """The time to light a thermally thick solid: (pi/4) k rho c (T_ig - T_0)^2 / (q - q_crit)^2.
 
     Hurley and Bukowski, equation 2. Conductivity is in W/(m K).
     """
-
-    def time_s(ignition_c: float, ambient_c: float, **given: float) -> float:
-        return ignition.mikkola_wichman_thick(**given, temp_rise=max(ignition_c - ambient_c, 0.0))
-
     return apply(
-        time_s,
-        flux=flux,
-        critical_flux=critical_flux,
+        ignition.mikkola_wichman_thick,
+        flux_kw_m2=flux_kw_m2,
+        critical_flux_kw_m2=critical_flux_kw_m2,
         conductivity=conductivity,
         density=density,
         specific_heat=specific_heat,
-        ignition_c=ignition_c,
-        ambient_c=ambient_c,
+        temp_rise=_rise(ignition_c, ambient_c),
     )
 
 
-def tewarson_s(
-    *, flux: ArrayLike, critical_flux: ArrayLike, response_parameter: ArrayLike
+def tewarson_ignition_s(
+    *, flux_kw_m2: ArrayLike, critical_flux_kw_m2: ArrayLike, trp_kw_sqrt_s_m2: ArrayLike
 ) -> Values:
-    """The time to light a thick solid: (pi/4) TRP^2 / (q - q_min)^2, with TRP in kW s^0.5/m2.
+    """The time to light a thick solid: (pi/4) TRP^2 / (q - q_crit)^2.
 
-    Hurley and Bukowski, equation 3.
+    Hurley and Bukowski, equation 3. TRP is the thermal response parameter, in kW s^0.5/m2.
     """
     return apply(
         ignition.tewarson,
-        flux=flux,
-        critical_flux=critical_flux,
-        response_parameter=response_parameter,
+        flux_kw_m2=flux_kw_m2,
+        critical_flux_kw_m2=critical_flux_kw_m2,
+        response_parameter=checked("trp_kw_sqrt_s_m2", trp_kw_sqrt_s_m2),
     )
 
 
-def quintiere_harkleroad_s(
-    *, flux: ArrayLike, critical_flux: ArrayLike, b_constant: ArrayLike
+def quintiere_harkleroad_ignition_s(
+    *, flux_kw_m2: ArrayLike, critical_flux_kw_m2: ArrayLike, b: ArrayLike
 ) -> Values:
-    """The time to light a thick solid: (q_min / (b q))^2, with b in s^-0.5, up to 1 / b^2.
+    """The time to light a thick solid: (q_crit / (b q))^2, with b in s^-0.5, up to 1 / b^2.
 
     Hurley and Bukowski, equation 4.
     """
-
-    def time_s(b_constant: float, **fluxes: float) -> float:
-        return ignition.quintiere_harkleroad(**fluxes, b=b_constant)
-
-    return apply(time_s, flux=flux, critical_flux=critical_flux, b_constant=b_constant)
+    law = ignition.quintiere_harkleroad
+    return apply(law, flux_kw_m2=flux_kw_m2, critical_flux_kw_m2=critical_flux_kw_m2, b=b)
 
 
-def janssens_s(
+def janssens_ignition_s(
     *,
-    flux: ArrayLike,
-    critical_flux: ArrayLike,
+    flux_kw_m2: ArrayLike,
+    critical_flux_kw_m2: ArrayLike,
     conductivity: ArrayLike,
     density: ArrayLike,
     specific_heat: ArrayLike,
@@ -114,8 +98,8 @@ def janssens_s(
     """
     return apply(
         ignition.janssens,
-        flux=flux,
-        critical_flux=critical_flux,
+        flux_kw_m2=flux_kw_m2,
+        critical_flux_kw_m2=critical_flux_kw_m2,
         conductivity=conductivity,
         density=density,
         specific_heat=specific_heat,
@@ -123,8 +107,12 @@ def janssens_s(
     )
 
 
-def toal_silcock_shields_s(
-    *, flux: ArrayLike, critical_flux: ArrayLike, flux_time_product: ArrayLike, index: ArrayLike
+def toal_silcock_shields_ignition_s(
+    *,
+    flux_kw_m2: ArrayLike,
+    critical_flux_kw_m2: ArrayLike,
+    flux_time_product: ArrayLike,
+    index: ArrayLike,
 ) -> Values:
     """The time to light a solid: FTP / (q - q_crit)^n, with FTP in s (kW/m2)^n and n from 1 up.
 
@@ -132,16 +120,16 @@ def toal_silcock_shields_s(
     """
     times = apply(
         ignition.toal_silcock_shields,
-        flux=flux,
-        critical_flux=critical_flux,
+        flux_kw_m2=flux_kw_m2,
+        critical_flux_kw_m2=critical_flux_kw_m2,
         flux_time_product=flux_time_product,
         index=index,
     )
-    warn_outside("toal_silcock_shields_s", {"index": (1.0, np.inf)}, {"index": index})
+    warn_outside("toal_silcock_shields_ignition_s", {"index": (1.0, np.inf)}, {"index": index})
     return times
 
 
-def le_chatelier_pct(*, amounts: ArrayLike, limits_pct: ArrayLike) -> float:
+def le_chatelier_limit_pct(*, amounts: ArrayLike, limits_pct: ArrayLike) -> float:
     """The flammable limit in air of a mixture of fuel gases: 100 / sum(P_i / L_i).
 
     Hurley and Bukowski, equation 7. Give each gas's volume, in any one unit, and its own limit.
@@ -152,45 +140,41 @@ def le_chatelier_pct(*, amounts: ArrayLike, limits_pct: ArrayLike) -> float:
     return float(ignition.le_chatelier(volumes, limits))
 
 
-def point_source_flux(*, radiated_kw: ArrayLike, radius_m: ArrayLike) -> Values:
-    """The flux at a distance from the middle of a flame, P / (4 pi r^2). It holds far from it."""
-    return apply(items.point_source_flux, radiated_kw=radiated_kw, radius_m=radius_m)
-
-
-def babrauskas_igniting_kw(*, distance_m: ArrayLike, critical_flux: ArrayLike) -> Values:
+def babrauskas_igniting_kw(*, distance_m: ArrayLike, critical_flux_kw_m2: ArrayLike) -> Values:
     """The heat release at which an item lights another: 29.2 kJ/g times (K D + C) g/s.
 
     Bukowski and others, Appendix B. It was measured at 0.05 to 0.88 m, up to 40 kW/m2.
     """
-    given = {"distance_m": distance_m, "critical_flux": critical_flux}
-    rates = apply(items.babrauskas_igniting_hrr_kw, **given)
-    ranges = {"distance_m": items.DISTANCE_RANGE_M, "critical_flux": items.CRITICAL_FLUX_RANGE}
+    given = {"distance_m": distance_m, "critical_flux_kw_m2": critical_flux_kw_m2}
+    rates = apply(items.babrauskas_igniting_kw, **given)
+    ranges = {"distance_m": items.DISTANCE_RANGE_M, "critical_flux_kw_m2": items.FLUX_RANGE}
     warn_outside("babrauskas_igniting_kw", ranges, given)
     return rates
 
 
-def babrauskas_reach_m(*, peak_kw: ArrayLike, critical_flux: ArrayLike) -> Values:
-    """The farthest at which an item lights another, for 250 to 1000 kW and 10 to 40 kW/m2.
+def bukowski_second_item(
+    *, average_distance_m: ArrayLike, peak_kw: ArrayLike, critical_flux_kw_m2: ArrayLike
+) -> tuple[Values, Values]:
+    """The probability that a burning item lights another, and the distance in m at which it does.
 
-    Bukowski and others, Table 8. Beyond its range it holds the value at the edge.
+    Bukowski and others, Tables 8 and 10, for peaks of 250 to 1000 kW and 10 to 40 kW/m2. Beyond
+    those it holds the value at the edge. Where the probability is 0, the distance is NaN.
     """
-    given = {"peak_kw": peak_kw, "critical_flux": critical_flux}
-    reaches = apply(items.babrauskas_reach_m, **given)
-    warn_outside("babrauskas_reach_m", _REACH_RANGES, given)
-    return reaches
-
-
-def bukowski_second_item(*, average_m: ArrayLike, reach_m: ArrayLike) -> tuple[Values, Values]:
-    """The probability that an item at an average distance is within reach, and how near it then is.
-
-    Bukowski and others, Table 10. Where the probability is 0, the distance is NaN.
-    """
+    given = {"peak_kw": peak_kw, "critical_flux_kw_m2": critical_flux_kw_m2}
+    reach_m = apply(items.babrauskas_reach_m, **given)
 
     def column(index: int) -> Values:
         return apply(
             lambda **given: items.bukowski_within_reach(**given)[index],
-            average_m=average_m,
+            average_distance_m=average_distance_m,
             reach_m=reach_m,
         )
 
-    return column(0), column(1)
+    found = column(0), column(1)
+    ranges = {"peak_kw": items.REACH_PEAKS_KW, "critical_flux_kw_m2": items.REACH_FLUXES}
+    warn_outside("bukowski_second_item", ranges, given)
+    return found
+
+
+def _rise(ignition_c: ArrayLike, ambient_c: ArrayLike) -> Values:
+    return np.maximum(checked("ignition_c", ignition_c) - checked("ambient_c", ambient_c), 0.0)

@@ -8,16 +8,18 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from egresssim.laws._checking import Values, apply, warn_outside
+from egresssim.laws._checking import AMBIENT_C, Values, apply, check_flag, check_word, warn_outside
+from egresssim.scenario.tenability import Limits
 from egresssim.tenability import asphyxiants, firecam, heat, smoke_speed, validity
-from egresssim.tenability import visibility as sight
 from egresssim.tenability.gas import AMBIENT_O2_PCT
 from egresssim.tenability.irritants import IRRITANTS, irritant_dose_rate
+from egresssim.tenability.visibility import visibility
 
 _GAS_RANGES = {name: (0.0, highest) for name, (_, highest, _) in validity.HIGHEST.items()}
+_SIGN_CONSTANT = Limits.model_fields["sign_constant"].default
 
 
-def purser_dose(
+def purser_gas_dose(
     *,
     exposure_s: ArrayLike,
     co_ppm: ArrayLike = 0.0,
@@ -41,11 +43,11 @@ def purser_dose(
 
     gases = {"co_ppm": co_ppm, "co2_pct": co2_pct, "o2_pct": o2_pct, "hcn_ppm": hcn_ppm}
     doses = apply(dose, exposure_s=exposure_s, **gases, **_irritants(irritants_ppm))
-    warn_outside("purser_dose", _GAS_RANGES, gases)
+    warn_outside("purser_gas_dose", _GAS_RANGES, gases)
     return doses
 
 
-def fds_dose(
+def fds_gas_dose(
     *,
     exposure_s: ArrayLike,
     co_ppm: ArrayLike = 0.0,
@@ -55,7 +57,7 @@ def fds_dose(
     no_ppm: ArrayLike = 0.0,
     irritants_ppm: Mapping[str, ArrayLike] | None = None,
 ) -> Values:
-    """As `purser_dose`, in the form of FDS: (CO + CN + NOx + irritants) V + O2."""
+    """As `purser_gas_dose`, in the form of FDS: (CO + CN + NOx + irritants) V + O2."""
 
     def dose(exposure_s: float, **values: float) -> float:
         gas = SimpleNamespace(**values)
@@ -67,25 +69,25 @@ def fds_dose(
 
     gases = {"co_ppm": co_ppm, "co2_pct": co2_pct, "o2_pct": o2_pct, "hcn_ppm": hcn_ppm}
     doses = apply(dose, exposure_s=exposure_s, no_ppm=no_ppm, **gases, **_irritants(irritants_ppm))
-    warn_outside("fds_dose", _GAS_RANGES, gases)
+    warn_outside("fds_gas_dose", _GAS_RANGES, gases)
     return doses
 
 
-def iso13571_dose(
+def iso13571_gas_dose(
     *,
     exposure_s: ArrayLike,
     co_ppm: ArrayLike = 0.0,
     co2_pct: ArrayLike = 0.0,
     hcn_ppm: ArrayLike = 0.0,
 ) -> Values:
-    """As `purser_dose`, by ISO 13571: CO + HCN. It holds above 13 % of oxygen."""
+    """As `purser_gas_dose`, by ISO 13571: CO + HCN. It holds above 13 % of oxygen."""
 
     def dose(exposure_s: float, **gases: float) -> float:
         return asphyxiants.iso13571_dose_rate(**gases) * exposure_s / 60
 
     gases = {"co_ppm": co_ppm, "co2_pct": co2_pct, "hcn_ppm": hcn_ppm}
     doses = apply(dose, exposure_s=exposure_s, **gases)
-    warn_outside("iso13571_dose", _GAS_RANGES, gases)
+    warn_outside("iso13571_gas_dose", _GAS_RANGES, gases)
     return doses
 
 
@@ -94,7 +96,7 @@ def iso13571_heat_dose(
     exposure_s: ArrayLike,
     temp_c: ArrayLike,
     flux_kw_m2: ArrayLike = 0.0,
-    ambient_c: ArrayLike = 20.0,
+    ambient_c: ArrayLike = AMBIENT_C,
     clothed: bool = True,
     end_point: Literal["burns", "pain"] = "burns",
 ) -> Values:
@@ -103,8 +105,8 @@ def iso13571_heat_dose(
     A run takes burns for collapse and pain for ASET. A flux under 2.5 kW/m2 does not count.
     """
     radiant_rates = {"burns": heat.radiant_burn_rate, "pain": heat.radiant_pain_rate}
-    if end_point not in radiant_rates:
-        raise ValueError(f"end_point is {end_point!r}. It must be 'burns' or 'pain'.")
+    check_word("end_point", end_point, radiant_rates)
+    check_flag("clothed", clothed)
 
     def dose(exposure_s: float, temp_c: float, flux_kw_m2: float, ambient_c: float) -> float:
         hot, ambient = (heat.convective_dose_rate(at, clothed) for at in (temp_c, ambient_c))
@@ -130,7 +132,7 @@ def firecam_fid(*, exposure_s: ArrayLike, co_ppm: ArrayLike, co2_pct: ArrayLike 
     return doses
 
 
-def firecam_pit(temp_c: ArrayLike, *, ambient_c: ArrayLike = 20.0) -> Values:
+def firecam_pit(*, temp_c: ArrayLike, ambient_c: ArrayLike = AMBIENT_C) -> Values:
     """The probability of incapacitation by the highest temperature met: 0 at ambient, 1 at 100 C.
 
     Yung and Benichou, equation 5.
@@ -167,8 +169,9 @@ def jin_speed(*, free_speed: ArrayLike, extinction: ArrayLike, irritant: bool = 
     """Walking speed in smoke by Jin, from 0.3 m/s up to v0.
 
     It is 1.0573 - 0.4326 K, measured at K of 0.5 to 1.1 /m, or in irritant smoke
-    1.1517 - 0.9578 K, measured at 0.3 to 0.5 /m.
+    1.1517 - 0.9578 K, measured at 0.3 to 0.5 /m. Below 0.1 /m the slowing fades away.
     """
+    check_flag("irritant", irritant)
 
     def speed(free_speed: float, extinction: float) -> float:
         return smoke_speed.jin_speed(free_speed, extinction, irritant)
@@ -179,16 +182,15 @@ def jin_speed(*, free_speed: ArrayLike, extinction: ArrayLike, irritant: bool = 
     return speeds
 
 
-def visibility(extinction: ArrayLike, *, sign_constant: ArrayLike = 3.0) -> Values:
-    """How many metres one sees, by Jin: C/K, with C = 3 for reflecting signs and 8 for lit ones."""
-    return apply(sight.visibility, extinction=extinction, sign_constant=sign_constant)
+def jin_visibility_m(*, extinction: ArrayLike, sign_constant: ArrayLike = _SIGN_CONSTANT) -> Values:
+    """How far one sees, by Jin: C/K, with C = 3 for reflecting signs and 8 for lit ones."""
+    return apply(visibility, extinction=extinction, sign_constant=sign_constant)
 
 
 def _irritants(given: Mapping[str, ArrayLike] | None) -> dict[str, ArrayLike]:
     given = given or {}
     for name in given:
-        if name not in IRRITANTS:
-            raise ValueError(f"{name!r} is not an irritant. Choose from {', '.join(IRRITANTS)}.")
+        check_word("A key of irritants_ppm", name, IRRITANTS)
     return {f"{name}_ppm": given.get(name, 0.0) for name in IRRITANTS}
 
 

@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from egresssim.fire import damage, occurrence
 from egresssim.fire.occurrence import Country, Estimate, Occupancy, Protection
-from egresssim.laws._burning import ventilation_of
-from egresssim.laws._checking import Values, apply, check_word, checked
+from egresssim.laws._checking import Values, apply, check_flag, check_word, checked, ventilation_of
 
 _Bound = Literal["lower", "interpolated", "upper"]
 
@@ -39,16 +38,7 @@ def yung_benichou_fires(*, country: Country, door_open: float) -> dict[tuple[str
     return occurrence.yung_benichou_fires(country, float(checked("door_open", door_open)))
 
 
-def bukowski_working_detector(
-    *,
-    present: ArrayLike = occurrence.DETECTOR_PRESENT,
-    operational: ArrayLike = occurrence.DETECTOR_OPERATIONAL,
-) -> Values:
-    """The probability of a working detector, given a fire: by default in US homes in 1984."""
-    return apply(occurrence.bukowski_working_detector, present=present, operational=operational)
-
-
-def damage_area_m2(
+def morgan_hansell_damage_m2(
     *, histogram: ArrayLike, exceeded: ArrayLike, bound: _Bound = "interpolated"
 ) -> Values:
     """The damaged area that a share of fires exceed, from rows of (least m2, most m2, fires).
@@ -63,9 +53,9 @@ def damage_area_m2(
     return apply(partial(damage.damage_area_m2, rows, bound=bound), exceeded=exceeded)
 
 
-def morgan_hansell_kw(
+def morgan_hansell_hrr_kw(
     *,
-    area_m2: ArrayLike,
+    damage_m2: ArrayLike,
     opening_m2: ArrayLike,
     opening_height_m: ArrayLike,
     sprinklered: bool = False,
@@ -74,39 +64,31 @@ def morgan_hansell_kw(
 
     Where A sqrt(H) is under 0.317 A_FD, it is 456 A sqrt(H) (Yuen and Chow, equations 4 and 5).
     """
+    check_flag("sprinklered", sprinklered)
     law = partial(damage.morgan_hansell_kw, sprinklered=sprinklered)
-    return apply(law, area_m2=area_m2, ventilation=ventilation_of(opening_m2, opening_height_m))
-
-
-def yuen_chow_kw(
-    *,
-    area_m2: ArrayLike,
-    opening_m2: ArrayLike,
-    opening_height_m: ArrayLike,
-    quantile: ArrayLike,
-    sprinklered: bool = False,
-) -> Values:
-    """A quantile of `morgan_hansell_kw` with uncertain constants (their equations 6 to 14)."""
     return apply(
-        partial(damage.yuen_chow_quantile_kw, sprinklered=sprinklered),
-        area_m2=area_m2,
+        law,
+        area_m2=checked("damage_m2", damage_m2),
         ventilation=ventilation_of(opening_m2, opening_height_m),
-        share=checked("quantile", quantile),
     )
 
 
-def yuen_chow_area_m2(
+def yuen_chow_hrr_kw(
     *,
-    hrr_kw: ArrayLike,
+    damage_m2: ArrayLike,
     opening_m2: ArrayLike,
     opening_height_m: ArrayLike,
     quantile: ArrayLike,
     sprinklered: bool = False,
 ) -> Values:
-    """A quantile of the area that a fire damages. Those of 0.1 and 0.9 are their bounds."""
+    """A quantile of `morgan_hansell_hrr_kw` with uncertain constants, by Monte Carlo.
+
+    Yuen and Chow, equations 6 to 14. The quantiles 0.1 and 0.9 bound the fire.
+    """
+    check_flag("sprinklered", sprinklered)
     return apply(
-        partial(damage.yuen_chow_area_m2, sprinklered=sprinklered),
-        hrr_kw=hrr_kw,
+        partial(damage.yuen_chow_quantile_kw, sprinklered=sprinklered),
+        area_m2=checked("damage_m2", damage_m2),
         ventilation=ventilation_of(opening_m2, opening_height_m),
         share=checked("quantile", quantile),
     )
@@ -114,14 +96,19 @@ def yuen_chow_area_m2(
 
 def yuen_chow_df90_kw(
     *,
-    area_m2: ArrayLike,
+    damage_m2: ArrayLike,
     opening_m2: ArrayLike,
     opening_height_m: ArrayLike,
     sprinklered: bool = False,
 ) -> Values:
-    """Their DF (90 %): the fire that damages more than the area in one case of ten.
+    """Yuen and Chow's DF (90 %): the fire that damages more than the area in one case of ten.
 
     It is a low percentile, and not for life safety. It is infinite where no fire does that.
     """
+    check_flag("sprinklered", sprinklered)
     law = partial(damage.yuen_chow_df90_kw, sprinklered=sprinklered)
-    return apply(law, area_m2=area_m2, ventilation=ventilation_of(opening_m2, opening_height_m))
+    return apply(
+        law,
+        area_m2=checked("damage_m2", damage_m2),
+        ventilation=ventilation_of(opening_m2, opening_height_m),
+    )

@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from egresssim.errors import Fault, InputError
+from egresssim.fire.compartment import radiant_flux
 from egresssim.kernels import Array, Record, Records, kernel, record_type, routine
 from egresssim.scenario.conditions import Conditions
 from egresssim.scenario.recordings import Recording
 from egresssim.smoke.air import LOWER, UPPER, Air, still_air
 from egresssim.smoke.readings import INTERFACE, Reading
-from egresssim.tenability.gas import GAS
+from egresssim.tenability.gas import AMBIENT_O2_PCT, GAS
 from egresssim.tenability.visibility import extinction_of_optical_density, extinction_of_soot
 
 Entries = Sequence[tuple[Conditions, Sequence[int]]]
 """Each entry of `conditions`, in the file's order, with the zones that it names."""
 
-_STEFAN_BOLTZMANN_KW = 5.670374e-11
-_ZERO_C_K = 273.15
 _CLOCK_ROUNDING_S = 1e-9
 
 _FIELDS = GAS.names or ()
@@ -147,7 +146,7 @@ def _warnings(entries: Entries) -> Iterator[str]:
         if oxygen and 0 < max(oxygen) < 1:
             yield (
                 f"conditions.{index}.o2_pct is never above {max(oxygen):g} %. Is it a fraction? "
-                "Clean air has 20.9."
+                f"Clean air has {AMBIENT_O2_PCT:g}."
             )
 
 
@@ -179,13 +178,6 @@ def _value_at(time: float, track: Record, points: Array) -> float:
     return points[row, 1] + share * (points[row + 1, 1] - points[row, 1])
 
 
-@routine
-def black_body_flux(temp_c: float, ambient_c: float) -> float:
-    """What black surroundings radiate above the ambient level, in kW/m2: 2.5 at about 200 C."""
-    excess = (temp_c + _ZERO_C_K) ** 4 - (ambient_c + _ZERO_C_K) ** 4
-    return max(_STEFAN_BOLTZMANN_KW * excess, 0.0)
-
-
 @kernel
 def _fill(
     time: float,
@@ -211,5 +203,5 @@ def _fill(
                 layers[zone, LOWER, track.field] = value
     for zone in radiating:
         overhead = UPPER if interface[zone] < ceilings[zone] else LOWER
-        flux = black_body_flux(layers[zone, overhead, _TEMPERATURE], ambient_c)
+        flux = max(radiant_flux(layers[zone, overhead, _TEMPERATURE], ambient_c, 1.0), 0.0)
         layers[zone, UPPER, _RADIATION] = layers[zone, LOWER, _RADIATION] = flux
