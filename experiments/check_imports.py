@@ -18,7 +18,7 @@ from egresssim.errors import InputError
 from egresssim.fire.measured import read_curve
 from egresssim.importers.importing import Choices, import_files
 from egresssim.scenario import storeys
-from egresssim.scenario.fire import Curve
+from egresssim.scenario.curve import Curve
 from egresssim.scenario.reading import read_text
 from egresssim.simulation.setup import setup_of
 from egresssim.smoke.air import UPPER

@@ -24,7 +24,6 @@ from egresssim.scenario import storeys
 Gap = storeys.Door | storeys.Opening
 Pair = tuple[Room, Room | None]
 Part = TypeVar("Part", bound=Gap | storeys.Window)
-_NARROWEST = 0.35  # m
 
 
 class Joiner:
@@ -143,7 +142,8 @@ def _places(gap: Gap, pair: Pair) -> list[tuple[Point, float]]:
         return [(gap.at, gap.width)]
     if pair[1] is None:
         raise Misfit("A way outside needs `at` and `width`.", "`at` is its middle, as [x, y].")
-    walls = [w for w in shared_walls(pair[0].polygon, pair[1].polygon) if w[1] >= _NARROWEST]
+    shared = shared_walls(pair[0].polygon, pair[1].polygon)
+    walls = [wall for wall in shared if wall[1] >= storeys.NARROWEST_GAP]
     if not walls:
         raise Misfit(f"{pair[0].name} and {pair[1].name} share no wall.", "Move them together.")
     if gap.at:

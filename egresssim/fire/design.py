@@ -19,10 +19,11 @@ from egresssim.fire.measured import read_curve
 from egresssim.fire.source import Fuel, Source
 from egresssim.kernels import Array
 from egresssim.scenario import fire as keys
-from egresssim.scenario import item
+from egresssim.scenario import fire_types, growth, item
 from egresssim.scenario.chance import Chance
 from egresssim.scenario.distributions import quantile
-from egresssim.scenario.fire import Fire, Flashover, NonFlashover, Smouldering
+from egresssim.scenario.fire import Fire
+from egresssim.scenario.fire_types import Flashover, NonFlashover, Smouldering
 from egresssim.scenario.fuel import (
     FUELS,
     FuelChoice,
@@ -112,7 +113,7 @@ def design_fire(
                 spread.fuel_kg * fuel.heat_of_combustion_kj_kg / 1e3 / room.floor_area_m2
             )
     starts_at_s = draw("starts_at", fire.starts_at, Time)
-    if fire.ignition and fire.ignition.by_first_fire:
+    if fire.ignition and fire.ignition._by_first_fire:
         assert first
         kindling = kindling_of(fire.ignition, first.source, room.ambient_c, draw)
     elif fire.ignition:
@@ -233,7 +234,9 @@ def _spreading_area(hrr_kw: Array, per_area: float, room: FireRoom) -> Array:
 def _burning_area(fire: Fire, room: FireRoom, hrr_kw: Array, draw: Draws) -> Array:
     if fire.area is None:
         assert fire.hrr_per_area is not None
-        return _spreading_area(hrr_kw, draw("hrr_per_area", fire.hrr_per_area, keys.PerArea), room)
+        return _spreading_area(
+            hrr_kw, draw("hrr_per_area", fire.hrr_per_area, growth.PerArea), room
+        )
     area_m2 = draw("area", fire.area, keys.Area)
     if area_m2 > room.floor_area_m2:
         problem = f"{area_m2:g} m2 is more than the room's floor, {room.floor_area_m2:.4g} m2."
@@ -245,8 +248,8 @@ def _smouldering(kind: Smouldering, section: str, fuel: Fuel, draw: Draws) -> He
     stages = []
     for index, (duration, mass_loss) in enumerate(kind.stages):
         name = f"{section}.stages.{index}"
-        hrr_kw = draw(f"{name}.1", mass_loss, keys.MassLoss) * fuel.heat_of_combustion_kj_kg
-        stages.append((draw(f"{name}.0", duration, keys.Span), hrr_kw))
+        hrr_kw = draw(f"{name}.1", mass_loss, fire_types.MassLoss) * fuel.heat_of_combustion_kj_kg
+        stages.append((draw(f"{name}.0", duration, growth.Span), hrr_kw))
     return curves.steady_stages(stages)
 
 

@@ -11,8 +11,10 @@ from egresssim.fire.draws import Draws, FireRoom
 from egresssim.fire.measured import read_curve
 from egresssim.fire.ranges import beyond
 from egresssim.scenario import fire as keys
+from egresssim.scenario import fire_types, growth
 from egresssim.scenario.damage import Damage
-from egresssim.scenario.fire import Fire, Flashover, NonFlashover
+from egresssim.scenario.fire import Fire
+from egresssim.scenario.fire_types import Flashover, NonFlashover
 from egresssim.scenario.growth import Peak
 from egresssim.scenario.item import EMITTERS_KW, Item
 from egresssim.scenario.units import Share, Time
@@ -37,13 +39,16 @@ class Loading(NamedTuple):
 def loading_of(kind: Flashover, draw: Draws) -> Loading:
     name, written = "flashover.fire_load", kind.fire_load
     if not isinstance(written, str):
-        loading = Loading(draw(name, written, keys.FireLoad))
+        loading = Loading(draw(name, written, fire_types.FireLoad))
     elif kind.random_load:
-        mean, variation = keys.FIRE_LOADS_MJ_M2[written], keys.FIRE_LOAD_VARIATION[written]
+        mean, variation = (
+            fire_types.FIRE_LOADS_MJ_M2[written],
+            fire_types.FIRE_LOAD_VARIATION[written],
+        )
         beta = draw.lognormal("flashover.beta", compartment.JCSS_BETA, compartment.JCSS_BETA_SD)
         loading = Loading(draw.lognormal(name, mean, variation * mean), beta=beta)
     else:
-        loading = Loading(keys.FIRE_LOADS_MJ_M2[written])
+        loading = Loading(fire_types.FIRE_LOADS_MJ_M2[written])
     if not kind.random_opening:
         return loading
     spread = compartment.JCSS_BLOCKED, compartment.JCSS_BLOCKED_SD
@@ -68,8 +73,8 @@ def flaming_curve(fire: Fire, room: FireRoom, loading: Loading | None, draw: Dra
         curve = _power_law(fire, room, draw)
     if not fire.incubation:
         return curve
-    duration_s = draw("incubation.duration", fire.incubation.duration, keys.Span)
-    hrr_kw = draw("incubation.hrr", fire.incubation.hrr, keys.HeatRelease)
+    duration_s = draw("incubation.duration", fire.incubation.duration, growth.Span)
+    hrr_kw = draw("incubation.hrr", fire.incubation.hrr, growth.HeatRelease)
     return curves.after_incubation(curve, duration_s, hrr_kw)
 
 
@@ -97,10 +102,10 @@ def _power_law(fire: Fire, room: FireRoom, draw: Draws) -> HeatCurve:
     draw.warn(*beyond("exponent", exponent, curves.EXPONENT_RANGE, "", "Heskestad's power law"))
     decay_s = draw("decay", fire.decay or 0.0, Time)
     if fire.energy:
-        energy_kj = 1e3 * draw("energy", fire.energy, keys.Energy)
+        energy_kj = 1e3 * draw("energy", fire.energy, growth.Energy)
         curve = curves.burning_out_in(growth_s, peak_kw, energy_kj, decay_s, exponent)
     else:
-        decay_at_s = draw("duration", fire.duration, keys.Span) if fire.duration else math.inf
+        decay_at_s = draw("duration", fire.duration, growth.Span) if fire.duration else math.inf
         curve = curves.growth_and_decay(growth_s, peak_kw, decay_at_s, decay_s, exponent)
     return _note_lower_peak(curve, peak_kw, draw)
 
@@ -151,7 +156,7 @@ def _non_flashover(kind: NonFlashover, draw: Draws) -> HeatCurve:
     curve = curves.burning_out_on(
         draw.growth_time("non_flashover.growth", kind.growth),
         peak_kw,
-        1e3 * draw("non_flashover.energy", kind.energy, keys.Energy),
+        1e3 * draw("non_flashover.energy", kind.energy, growth.Energy),
         draw("non_flashover.decay_share", kind.decay_share, Share),
     )
     return _note_lower_peak(curve, peak_kw, draw)
@@ -183,8 +188,10 @@ def _peak_by_law(room: FireRoom, ventilation: float, draw: Draws) -> float:
 def _peak_by_limits(
     kind: Flashover, room: FireRoom, ventilation: float, growth_s: float, draw: Draws
 ) -> float:
-    per_area = draw("flashover.fuel_bed_limit", kind.fuel_bed_limit, keys.PerArea)
-    coefficient = draw("flashover.ventilation_limit", kind.ventilation_limit, keys.Ventilation)
+    per_area = draw("flashover.fuel_bed_limit", kind.fuel_bed_limit, growth.PerArea)
+    coefficient = draw(
+        "flashover.ventilation_limit", kind.ventilation_limit, fire_types.Ventilation
+    )
     by_openings = coefficient * ventilation
     by_own_air = curves.enclosed_air_limit_kw(room.floor_area_m2 * room.height_m, growth_s)
     peak_kw = min(room.floor_area_m2 * per_area, max(by_openings, by_own_air))

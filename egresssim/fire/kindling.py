@@ -133,7 +133,7 @@ def _critical_flux(spec: Ignition, draw: Draws) -> float:
 def _solid(spec: Ignition, ambient_c: float, draw: Draws) -> Solid:
     properties = {
         name: draw(f"ignition.{name}", getattr(spec, name), keys.PROPERTIES[name])
-        for name in spec.given(*keys.PROPERTIES)
+        for name in spec._given(*keys.PROPERTIES)
     }
     needed = {name: properties[name] for name in keys.NEEDS[spec.law]}
     if "temperature" in needed:

@@ -19,7 +19,7 @@ from egresssim.fire.headings import (
     stated_unit,
 )
 from egresssim.fire.table import Row, Table, check_widths, is_number, read_table
-from egresssim.scenario.fire import Curve
+from egresssim.scenario.curve import Curve
 
 _GREATEST_HRR_KW = 1e6
 _PLAUSIBLE_PEAK_KW = (15.0, 50_000.0)  # beyond these, a file without units is likely in MW or W

@@ -91,7 +91,7 @@ class Escalator(Link):
     speed: Speed = key("The speed of the steps, on which people stand.", 0.5, source=ASSUMPTION)
     flow: Flow = key(
         "The most people a second while it runs. By default 1.25 for each metre of width.",
-        lambda keys: 1.25 * keys.get("width", 1.0),
+        lambda keys: 1.25 * keys["width"],
         source=ASSUMPTION,
     )
 
@@ -114,6 +114,6 @@ class Building(Section):
     temperature: Weather = key("Of the air inside, at the start.", 20.0, source=ASSUMPTION)
     outside_temperature: Weather = key(
         "Of the air outside. By default the same as inside, for no stack effect.",
-        lambda keys: keys.get("temperature", 20.0),
+        lambda keys: keys["temperature"],
         source=ASSUMPTION,
     )

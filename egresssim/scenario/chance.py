@@ -29,7 +29,7 @@ class Chance:
         """One value for the whole run. Its name is its key path, such as `fire.peak`."""
         if not isinstance(value, Distribution):
             return value
-        self.sampled[name] = float(value.quantile(self.stream(name).random(), least))
+        self.sampled[name] = float(quantile(value, self.stream(name).random(), least))
         return self.sampled[name]
 
     def draw_many(

@@ -98,13 +98,13 @@ class Conditions(Section):
 
     @model_validator(mode="after")
     def _gives_each_quantity_once(self) -> Self:
-        if self.given("extinction", "optical_density", "soot_mg_m3"):
-            self.require_one("extinction", "optical_density", "soot_mg_m3")
-        if not self.quantities().keys() - {"layer_height"}:
+        if self._given("extinction", "optical_density", "soot_mg_m3"):
+            self._require_one("extinction", "optical_density", "soot_mg_m3")
+        if not self._quantities().keys() - {"layer_height"}:
             raise refusal("This entry gives no smoke, gas or heat.", "Give a value, or remove it.")
         return self
 
-    def quantities(self) -> dict[str, Points]:
+    def _quantities(self) -> dict[str, Points]:
         """The [time, value] points of each key that is given."""
         return {
             name: value if isinstance(value, tuple) else ((0.0, value),)

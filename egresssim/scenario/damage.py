@@ -9,6 +9,8 @@ from egresssim.scenario.distributions import Random, quantile
 from egresssim.scenario.section import ASSUMPTION, Section, key, refusal
 from egresssim.scenario.units import Measure, Share
 
+HEAT_KEPT = 1 / 3  # C_h: what the room's boundaries leave of a fuel-bed fire's heat
+
 DamagedArea = Annotated[float, Measure("m2", 0, 1e6)]
 Fires = Annotated[float, Measure("", 0, 1e9)]
 
@@ -42,7 +44,7 @@ class Damage(Section):
     )
     heat_kept: Annotated[float, Measure("", 0.01, 1)] = key(
         "The share of a fuel-bed fire's heat that is not lost to the room's boundaries.",
-        1 / 3,
+        HEAT_KEPT,
         source=_YUEN_CHOW,
     )
 

@@ -77,12 +77,12 @@ class Distribution(Section, Generic[T]):
 
     @model_validator(mode="after")
     def _can_be_drawn_from(self) -> Self:
-        self.require_one(*FORMS)
+        self._require_one(*FORMS)
         corners = self.uniform or self.triangular or ()
         if list(corners) != sorted(corners):
             raise refusal("The values are out of order.", "Give them from least to greatest.")
-        if self.given(*_BOUNDED):
-            if self.given("min", "max"):
+        if self._given(*_BOUNDED):
+            if self._given("min", "max"):
                 raise refusal("This distribution has bounds of its own.", "Remove min and max.")
             return self
         spread = (self.normal and self.normal.sd) or (self.lognormal and self.lognormal.median)
@@ -93,7 +93,7 @@ class Distribution(Section, Generic[T]):
             raise refusal("Nothing of the distribution lies between min and max.")
         return self
 
-    def quantile(self, share: Array, least: float = 0.0) -> Array:
+    def _quantile(self, share: Array, least: float = 0.0) -> Array:
         """The values below which the given shares lie. `least` stands in for a missing `min`."""
         if self.uniform:
             return self.uniform[0] + share * (self.uniform[1] - self.uniform[0])
@@ -156,5 +156,5 @@ Random = TypeAliasType(
 def quantile(value: float | Distribution[float], share: Array, least: float = 0.0) -> Array:
     """The values of a number or a distribution at the given shares, between 0 and 1."""
     if isinstance(value, Distribution):
-        return value.quantile(share, least)
+        return value._quantile(share, least)
     return np.full(np.shape(share), value)

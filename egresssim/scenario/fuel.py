@@ -77,6 +77,8 @@ def _tabled(column: str) -> Callable[[dict[str, Any]], Any]:
 class FuelChoice(Section):
     """A fuel from the table, with any of its values changed, or a fuel of one's own."""
 
+    _short_forms = ("name",)
+
     name: FuelName | None = key("The row of the table of fuels that fills in the other keys.", None)
     formula: Annotated[str, AfterValidator(_can_burn)] = key(
         "Atoms of C, H, O, N and Cl per molecule.", _tabled("formula"), source=_FROM_TABLE

@@ -11,7 +11,12 @@ from egresssim.scenario.units import Measure, word_or_value
 GROWTH_TIMES_S = {"slow": 600.0, "medium": 300.0, "fast": 150.0, "ultrafast": 75.0}
 GROWTH = "slow, medium, fast or ultrafast, or the time that t-squared growth takes to 1055 kW."
 BUKOWSKI = "Bukowski et al., Fire Risk Assessment Method (NISTIR 90-4242)"
+HRR_PER_AREA = 500.0  # kW/m2 of a fire whose area is not given; an assumption
 
+HeatRelease = Annotated[float, Measure("kW", 0, 1e6)]
+PerArea = Annotated[float, Measure("kW/m2", 10, 20_000)]
+Energy = Annotated[float, Measure("MJ", 0.001, 1e8)]
+Span = Annotated[float, Measure("s", 1, 86400)]
 Peak = Annotated[float, Measure("kW", 0.01, 1e6)]
 GrowthTime = Annotated[float, Measure("s", 5, 86400)]
 

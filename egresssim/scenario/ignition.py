@@ -6,7 +6,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from egresssim.scenario.distributions import Random
 from egresssim.scenario.section import Section, key, refusal
-from egresssim.scenario.units import Measure, word_or_value
+from egresssim.scenario.units import Conductivity, Density, Measure, SpecificHeat, word_or_value
 
 CRITICAL_FLUXES = {"easy": 10.0, "normal": 20.0, "hard": 40.0}  # kW/m2 (Bukowski and others, 6.3)
 
@@ -14,9 +14,6 @@ Flux = Annotated[float, Measure("kW/m2", 0.1, 500)]
 Distance = Annotated[float, Measure("m", 0, 100)]
 Percent = Annotated[float, Measure("%", 0.001, 100)]
 Concentration = Annotated[float, Measure("%", 0, 100)]
-Conductivity = Annotated[float, Measure("W/m/K", 0.005, 500)]
-Density = Annotated[float, Measure("kg/m3", 1, 2e4)]
-SpecificHeat = Annotated[float, Measure("J/kg/K", 100, 2e4)]
 Thickness = Annotated[float, Measure("m", 1e-6, 2)]
 IgnitionTemperature = Annotated[float, Measure("C", 100, 1000)]
 ResponseParameter = Annotated[float, Measure("", 1, 1e4)]
@@ -119,8 +116,8 @@ class Ignition(Section):
     )
 
     @property
-    def by_first_fire(self) -> bool:
-        return bool(self.given("distance", "average_distance"))
+    def _by_first_fire(self) -> bool:
+        return bool(self._given("distance", "average_distance"))
 
     @model_validator(mode="after")
     def _keys_fit_the_law(self) -> Self:
@@ -130,14 +127,14 @@ class Ignition(Section):
             needed = ("critical_flux", *NEEDS[self.law])
             exposures = _EXPOSURES[:2] if self.law == "babrauskas" else _EXPOSURES[::2]
             allowed = (*exposures, *_FOR_THE_RANGE.get(self.law, ()))
-        for name in self.given("gases", "critical_flux", *_EXPOSURES, *PROPERTIES):
+        for name in self._given("gases", "critical_flux", *_EXPOSURES, *PROPERTIES):
             if name not in (*needed, *allowed):
                 remedy = "Remove it, or choose another `law`."
                 raise refusal(f"The law {self.law} takes no {name}.", remedy, at=name)
-        if missing := [name for name in needed if not self.given(name)]:
+        if missing := [name for name in needed if not self._given(name)]:
             raise refusal(f"The law {self.law} needs {', '.join(missing)}.")
         if allowed:
-            self.require_one(*allowed[:2])
+            self._require_one(*allowed[:2])
         if len({gas.upper_limit is None for gas in self.gases or ()}) > 1:
             raise refusal("Give an upper_limit for every gas, or for none.", at="gases")
         return self

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Tag
 
 from egresssim.scenario.distributions import Random
 from egresssim.scenario.fuel import FuelChoice
@@ -39,16 +39,18 @@ class Item(Section):
     growth: Growth = key(GROWTH)
     peak: Emitter = key("low (250 kW), medium (500 kW), high (1000 kW), or a heat release rate.")
 
-    @model_validator(mode="before")
-    @classmethod
-    def _by_code(cls, value: Any) -> Any:
-        if isinstance(value, dict | Item):
-            return value
-        for (growth, peak), codes in CLASSES.items():
-            if value in codes:
-                return {"growth": growth, "peak": peak}
-        remedy = "Give a code of NFPA 901, such as 21 for upholstered furniture, or {growth, peak}."
-        raise refusal(f"No class of item has the code {value!r}.", remedy)
+
+def _by_code(value: Any) -> Any:
+    if isinstance(value, dict | Item):
+        return value
+    for (growth, peak), codes in CLASSES.items():
+        if value in codes:
+            return {"growth": growth, "peak": peak}
+    remedy = "Give a code of NFPA 901, such as 21 for upholstered furniture, or {growth, peak}."
+    raise refusal(f"No class of item has the code {value!r}.", remedy)
+
+
+ItemOrCode = Annotated[Item, BeforeValidator(_by_code, json_schema_input_type=Item | int)]
 
 
 class RoomContents(Section):

@@ -18,7 +18,8 @@ def read_levels(value: Any) -> tuple[int, ...]:
     for part in as_list(value):
         match = _SPAN.fullmatch(str(part))
         if not match:
-            raise refusal(f"'{part}' is not a level.", "Write a whole number, or a span like 0..8.")
+            remedy = "Write a whole number, or a span like 0..8."
+            raise refusal(f"'{part}' is not a level.", remedy, **_likely_span(str(value)))
         first, last = sorted((int(match[1]), int(match[2] or match[1])))
         if first < LOWEST or last > HIGHEST:
             raise refusal(f"Levels run from {LOWEST} to {HIGHEST}.")
@@ -26,6 +27,12 @@ def read_levels(value: Any) -> tuple[int, ...]:
     if not levels:
         raise refusal("The list of levels is empty.")
     return tuple(sorted(levels))
+
+
+def _likely_span(text: str) -> dict[str, str]:
+    """What `1-8` or `1 to 8` means, so that the rest of the file can be checked."""
+    ends = re.fullmatch(r"\s*(-?\d{1,2})[^\d,]+?(-?\d{1,2})\s*", text)
+    return {"instead": f"{ends[1]}..{ends[2]}"} if ends else {}
 
 
 def write_levels(levels: tuple[int, ...]) -> int | str | list[int | str]:
@@ -39,9 +46,15 @@ def _offset(pair: tuple[int, int]) -> int:
     return pair[1] - pair[0]
 
 
+_ONE = {
+    "type": ["integer", "string"],
+    "minimum": LOWEST,
+    "maximum": HIGHEST,
+    "pattern": f"^{_SPAN.pattern}$",
+}
 Levels = Annotated[
     tuple[int, ...],
     PlainValidator(read_levels),
     PlainSerializer(write_levels),
-    WithJsonSchema({"type": ["integer", "string", "array"]}),
+    WithJsonSchema({"anyOf": [_ONE, {"type": "array", "items": _ONE, "minItems": 1}]}),
 ]

@@ -13,7 +13,7 @@ _SHAFT_M2 = 5.0  # for each car
 
 
 def _shaft_area(keys: dict[str, Any]) -> float:
-    return _SHAFT_M2 * keys.get("cars", 1)
+    return _SHAFT_M2 * keys["cars"]
 
 
 class Lift(Section):
@@ -41,7 +41,9 @@ class Lift(Section):
     wheelchair_places: Places = key("What a wheelchair takes.", 3.0, source=ASSUMPTION)
     bed_places: Places = key("What a bed or a rescue sheet takes.", 8.0, source=ASSUMPTION)
     shaft_area: Annotated[float, Measure("m2", 0.5, 2000)] = key(
-        "The plan of its shaft, for smoke. By default 5 m2 a car.", _shaft_area, source=ASSUMPTION
+        f"The plan of its shaft, for smoke. By default {_SHAFT_M2:g} m2 a car.",
+        _shaft_area,
+        source=ASSUMPTION,
     )
     door_leakage: Annotated[float, Measure("m2", 0, 2)] = key(
         "The area of the gaps round each landing door.", 0.04, source=ASSUMPTION

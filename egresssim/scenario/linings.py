@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from egresssim.scenario.section import ASSUMPTION, Section, Text, as_list, key, refusal
-from egresssim.scenario.units import Measure, Share
+from egresssim.scenario.units import Conductivity, Density, Measure, Share, SpecificHeat
 
 
 class Sheet(Section):
@@ -13,20 +13,14 @@ class Sheet(Section):
 
     material: Text | None = key("A name from the table of materials.", None)
     thickness: Annotated[float, Measure("m", 1e-4, 2)] = key("Its thickness.")
-    conductivity: Annotated[float, Measure("W/m/K", 0.005, 500)] | None = key(
-        "Replaces the material's.", None
-    )
-    density: Annotated[float, Measure("kg/m3", 1, 2e4)] | None = key(
-        "Replaces the material's.", None
-    )
-    specific_heat: Annotated[float, Measure("J/kg/K", 100, 2e4)] | None = key(
-        "Replaces the material's.", None
-    )
+    conductivity: Conductivity | None = key("Replaces the material's.", None)
+    density: Density | None = key("Replaces the material's.", None)
+    specific_heat: SpecificHeat | None = key("Replaces the material's.", None)
     emissivity: Share | None = key("Replaces the material's; without one it is 0.9.", None)
 
     @model_validator(mode="after")
     def _is_defined(self) -> Self:
-        if not self.material and len(self.given("conductivity", "density", "specific_heat")) < 3:
+        if not self.material and len(self._given("conductivity", "density", "specific_heat")) < 3:
             raise refusal("This needs a material, or conductivity, density and specific_heat.")
         return self
 

@@ -1,10 +1,10 @@
 """The constants of movement, in three named sets."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
-from egresssim.scenario.section import ASSUMPTION, Section, key, refusal
+from egresssim.scenario.section import ASSUMPTION, Worded, key, refusal
 from egresssim.scenario.units import Measure, Speed
 
 Density = Annotated[float, Measure("1/m2", 0.1, 10)]
@@ -44,11 +44,13 @@ _BY_SET = "the set: the SFPE hydraulic method, a drill or laboratory series, rea
 
 
 def _of_the_set(name: str, description: str) -> Any:
-    return key(description, lambda keys: _SETS[keys.get("set", "sfpe")][name], source=_BY_SET)
+    return key(description, lambda keys: _SETS[keys["set"]][name], source=_BY_SET)
 
 
-class Movement(Section):
+class Movement(Worded):
     """The name of a set alone will do, as in `movement: drill`."""
+
+    _short_forms = ("set",)
 
     set: Literal["sfpe", "drill", "laboratory"] = key(
         "Design flows, flows seen in a drill, or those of alert volunteers.",
@@ -80,20 +82,15 @@ class Movement(Section):
     )
     queue_density: Density = key(
         "How closely a queue stands, and so how many a room holds.",
-        lambda keys: _SETS[keys.get("set", "sfpe")]["queue_density"],
+        lambda keys: _SETS[keys["set"]]["queue_density"],
         source="assumption, but measured in the laboratory set",
     )
     stair_density: Density = key(
         "How many people a square metre of stair or landing holds.", 2.0, source=ASSUMPTION
     )
 
-    @model_validator(mode="before")
-    @classmethod
-    def _named(cls, value: Any) -> Any:
-        return {"set": value} if isinstance(value, str) else value
-
     @model_validator(mode="after")
-    def _crowds_slow_down(self) -> "Movement":
+    def _crowds_slow_down(self) -> Self:
         if self.free_density >= self.jam_density / 2:
             raise refusal("free_density must be under half of jam_density.")
         return self

@@ -3,7 +3,15 @@
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    WithJsonSchema,
+    model_validator,
+)
 
 from egresssim.scenario.distributions import Random
 from egresssim.scenario.kinds import DEVICES, PROFILES, DeviceName, KindName, ProfileName
@@ -14,11 +22,12 @@ from egresssim.scenario.section import (
     Rooms,
     Section,
     Text,
+    Worded,
     as_list,
     key,
     refusal,
 )
-from egresssim.scenario.units import Coordinate, Measure, Point, Share, Speed, Time
+from egresssim.scenario.units import Coordinate, Measure, Point, Share, Speed, Time, word_or_value
 
 MOST_PEOPLE = 2_000_000
 LARGEST_PARTY = 8
@@ -37,19 +46,17 @@ def _published(name: str) -> str:
     return name
 
 
-def _is_a_name(value: Any) -> str:
-    return "<name>" if isinstance(value, str) and value[:1].isalpha() else "<number>"
-
-
 PreMovement = Annotated[
-    Annotated[Random[Time], Tag("<number>")]
-    | Annotated[str, AfterValidator(_published), Tag("<name>")],
-    Discriminator(_is_a_name),
+    Annotated[Random[Time], Tag("<value>")]
+    | Annotated[
+        str, AfterValidator(_published), WithJsonSchema({"enum": [*PRE_MOVEMENT]}), Tag("<word>")
+    ],
+    Discriminator(word_or_value),
 ]
 Party = Annotated[
-    Annotated[int, Field(ge=1, le=LARGEST_PARTY, strict=True), Tag("<number>")]
-    | Annotated[str, Tag("<name>")],
-    Discriminator(_is_a_name),
+    Annotated[int, Field(ge=1, le=LARGEST_PARTY, strict=True), Tag("<value>")]
+    | Annotated[str, Tag("<word>")],
+    Discriminator(word_or_value),
 ]
 
 
@@ -60,8 +67,10 @@ def _of_the_device(name: str, description: str) -> Any:
     return key(description, default, source=_BY_DEVICE)
 
 
-class Needs(Section):
+class Needs(Worded):
     """Help without which a person cannot move. The device alone will do: `needs: wheelchair`."""
+
+    _short_forms = ("device",)
 
     device: DeviceName = key("How the person is moved.")
     helpers: Annotated[int, Field(ge=1, le=6, strict=True)] = _of_the_device(
@@ -73,11 +82,6 @@ class Needs(Section):
         "stair_speed", "On stairs. A wheelchair or a bed takes none unless this is given."
     )
     width: BodyWidth = _of_the_device("width", "Of the device with its helpers.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _named(cls, value: Any) -> Any:
-        return {"device": value} if isinstance(value, str) else value
 
 
 def _mix(keys: dict[str, Any]) -> dict[str, float]:
@@ -152,10 +156,10 @@ class Group(Section):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        self.require_one("count", "per_room", "density")
+        self._require_one("count", "per_room", "density")
         for pair in (("at", "within"), ("exit", "familiar")):
-            if self.given(*pair):
-                self.require_one(*pair)
+            if self._given(*pair):
+                self._require_one(*pair)
         if abs(sum(self.mix.values()) - 1) > 1e-6:
             raise refusal(f"The shares sum to {sum(self.mix.values()):g}, not 1.", at="mix")
         if self.covers and self.role != "staff":

@@ -8,8 +8,11 @@ from egresssim.scenario.distributions import Random
 from egresssim.scenario.section import ASSUMPTION, Name, Rooms, Section, Text, key, refusal
 from egresssim.scenario.units import Height, Measure, Point, Share, Speed, Time
 
+OBSCURATION = 24.0  # %/m in the smoke outside a detector, at which real ones respond
+
 Setting = Annotated[float, Measure("C", 30, 400)]
 Rti = Annotated[float, Measure("", 1, 1000)]
+_CFAST = "Peacock and others, CFAST Technical Reference Guide"
 _WORKS = "The probability that it works in a run."
 
 
@@ -44,9 +47,10 @@ class Detectors(Sensors):
         source=ASSUMPTION,
     )
     obscuration: Annotated[float, Measure("%/m", 0.1, 90)] | None = key(
-        "The smoke outside a smoke detector at which it responds; by default 24. A listed "
-        "sensitivity is far lower, and gives alarms that are too early.",
-        None,
+        "The smoke outside a smoke detector at which it responds. A listed sensitivity is far "
+        "lower, and gives alarms that are too early.",
+        _if_kind("smoke", OBSCURATION),
+        source=_CFAST,
     )
     temperature: Setting | None = key(
         "At which a heat detector responds.", _if_kind("heat", 57.0), source=ASSUMPTION
@@ -61,7 +65,7 @@ class Detectors(Sensors):
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
         foreign = ("temperature", "rti") if self.kind == "smoke" else ("obscuration",)
-        if idle := self.given(*foreign):
+        if idle := self._given(*foreign):
             raise refusal(f"A {self.kind} detector has no {idle[0]}.", "Remove it.", at=idle[0])
         if self.heard_in and self.sounds == "central":
             raise refusal("This is for local alarms.", "Use alarm.rooms.", at="heard_in")
@@ -122,7 +126,7 @@ class SmokeControl(Section):
 
     @model_validator(mode="after")
     def _ever_starts(self) -> Self:
-        if not self.given("starts_at", "started_by"):
+        if not self._given("starts_at", "started_by"):
             raise refusal("Nothing starts it.", "Give starts_at, started_by or both.")
         return self
 
@@ -144,7 +148,7 @@ class Fan(SmokeControl):
     max_pressure: Annotated[float, Measure("Pa", 1, 5000)] = key(
         "The back pressure that stalls it. Its flow starts to fall at two thirds of that.",
         300.0,
-        source="Peacock and others, CFAST Technical Reference Guide",
+        source=_CFAST,
     )
 
 

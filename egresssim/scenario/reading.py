@@ -13,7 +13,7 @@ from ruamel.yaml.reader import ReaderError
 from egresssim.errors import Fault, InputError, KeyPath
 from egresssim.scenario.encoding import decode
 from egresssim.scenario.origin import Origin
-from egresssim.scenario.spelling import nearest
+from egresssim.scenario.paths import ESCAPES, files_like
 
 # Limits, far above real use.
 MOST_BYTES = 50_000_000
@@ -27,7 +27,7 @@ _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 _NAMING_KEYS = {  # under these, 1.10 is a name and not 1.1
     *("name", "room", "rooms", "between", "exit", "familiar", "covers", "entrance"),
     *("heard_in", "started_by", "file", "time_column", "hrr_column"),
-    *("names", "table", "cfast", "fds"),
+    *("names", "table", "cfast", "fds", "lobbies", "serves", "discounted", "fire_rooms"),
 }
 
 
@@ -38,7 +38,9 @@ def read_file(path: Path) -> tuple[Any, Origin, list[Fault]]:
             raise _refuse(path, f"The file is larger than {MOST_BYTES // 10**6} MB.")
         text = decode(path.read_bytes())
     except FileNotFoundError:
-        raise _refuse(path, "There is no such file.", _files_like(path)) from None
+        raise _refuse(
+            path, "There is no such file.", files_like(path) or "Check the path."
+        ) from None
     except OSError as error:
         raise _refuse(path, f"The file cannot be read: {error.strerror}.") from None
     except UnicodeDecodeError as error:
@@ -86,11 +88,6 @@ def _refuse(file: Path | str | None, problem: str, remedy: str = "") -> InputErr
     return InputError([Fault((), problem, remedy, file=str(file) if file else None)])
 
 
-def _files_like(path: Path) -> str:
-    guess = nearest(path.name, (other.name for other in path.parent.glob("*.*")))
-    return f"Did you mean '{path.with_name(guess)}'?" if guess else "Check the path."
-
-
 def _syntax_fault(error: YAMLError, text: str, file: str | None) -> Fault:
     if isinstance(error, ReaderError):
         problem = f"The control character U+{error.character:04X} is not allowed."
@@ -110,7 +107,7 @@ def _syntax_fault(error: YAMLError, text: str, file: str | None) -> Fault:
     elif "alias" in cause:
         remedy = "Put quotes round a name that starts with *."
     elif "escape" in cause:
-        remedy = "Write a path with / between its folders, or put it in single quotes."
+        remedy = ESCAPES
     elif "another document" in cause:
         problem, remedy = "a second document starts here", "Keep one scenario in a file."
     elif "mapping values are not allowed" in cause:

@@ -16,7 +16,8 @@ from pydantic import (
 )
 
 from egresssim.scenario.conditions import Conditions, Percent, PerMetre, Ppm
-from egresssim.scenario.section import ASSUMPTION, File, Rooms, Section, Text, key, refusal
+from egresssim.scenario.paths import File, files_like, followed
+from egresssim.scenario.section import ASSUMPTION, Rooms, Section, Text, key, refusal
 from egresssim.scenario.units import Coordinate, Height, Measure, Temperature
 
 SOURCES = ("table", "cfast", "fds")
@@ -25,15 +26,13 @@ _WHERE_LACKING = "Its value throughout, in rooms for which the data has none."
 
 def _smokeview_file(path: Path, info: ValidationInfo) -> Path:
     """The .smv file, which lists the rest. Its folder or the .fds file will do too."""
-    try:
-        found: Path = ((info.context or {}).get("folder", Path.cwd()) / path.expanduser()).resolve()
-        cases = sorted(found.glob("*.smv")) if found.is_dir() else [found.with_suffix(".smv")]
-        cases = [case for case in cases if case.is_file()]
-    except (OSError, RuntimeError, ValueError):
-        raise refusal("This path cannot be followed.", "Check its folders.") from None
+    found = followed(path, info)
+    cases = sorted(found.glob("*.smv")) if found.is_dir() else [found.with_suffix(".smv")]
+    cases = [case for case in cases if case.is_file()]
     if len(cases) != 1:
+        remedy = files_like(found) if not found.exists() else ""
         problem = f"There are {len(cases) or 'no'} .smv files at {found}."
-        raise refusal(problem, "Name the one of the FDS run, relative to the scenario file.")
+        raise refusal(problem, remedy or "Name the one of the FDS run, relative to this file.")
     return cases[0]
 
 
@@ -42,7 +41,11 @@ def _as_pairs(value: Any) -> Any:
 
 
 Case = Annotated[Path, AfterValidator(_smokeview_file), PlainSerializer(str)]
-Names = Annotated[tuple[tuple[Text, Rooms], ...], BeforeValidator(_as_pairs), PlainSerializer(dict)]
+Names = Annotated[
+    tuple[tuple[Text, Rooms], ...],
+    BeforeValidator(_as_pairs, json_schema_input_type=dict[str, Rooms]),
+    PlainSerializer(dict),
+]
 
 
 class Assumptions(Section):
@@ -89,15 +92,17 @@ class Recording(Section):
 
     @model_validator(mode="after")
     def _keys_fit_the_source(self) -> Self:
-        self.require_one(*SOURCES)
+        self._require_one(*SOURCES)
         foreign = ("names", "decimal") if self.fds else ("origin", "height", "spacing", "checksum")
-        if idle := self.given(*foreign):
-            problem = f"This does not go with `{self.given(*SOURCES)[0]}`."
+        if idle := self._given(*foreign):
+            problem = f"This does not go with `{self._given(*SOURCES)[0]}`."
             raise refusal(problem, "Remove it.", at=idle[0])
+        if self.assume.other_places and not self.fds:
+            raise refusal("`other_places` goes with `fds` alone.", "Remove it.", at="assume")
         return self
 
     @property
-    def path(self) -> Path:
+    def _path(self) -> Path:
         return self.table or self.cfast or self.fds or Path()
 
 

@@ -48,7 +48,8 @@ class Model(DoseModel):
 class Scenario(Section):
     """A building, a fire and the people in it. It is checked and cannot be changed.
 
-    `egresssim.load` makes one. Its attributes are the keys of the file, in SI units.
+    `egresssim.load` makes one. Its attributes are the keys of the file, in the units that
+    docs/keys.md gives. Only they are public: not the sections' classes, nor pydantic's methods.
     """
 
     format: Literal[1] = key("The version of the file format.")

@@ -2,33 +2,43 @@
 
 import unicodedata
 from collections.abc import Callable
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError, PydanticUndefined
 
 ASSUMPTION = "assumption"
 
 
 class Section(BaseModel):
-    """A mapping in a scenario file."""
+    """A mapping in a file. Its keys are public, so all its other members have an underscore."""
 
     model_config = ConfigDict(
         frozen=True, extra="forbid", validate_default=True, serialize_by_alias=True
     )
+    _short_forms: ClassVar[tuple[str, ...]] = ()
+    """The keys whose value may be written alone, in place of the mapping."""
 
-    def given(self, *keys: str) -> list[str]:
+    def _given(self, *keys: str) -> list[str]:
         """Those of the keys that have a value."""
         return [key for key in keys if getattr(self, key) is not None]
 
-    def require_one(self, *keys: str) -> None:
+    def _require_one(self, *keys: str) -> None:
         """Refuse the section unless exactly one of the keys has a value."""
-        given = self.given(*keys)
+        given = self._given(*keys)
         if not given:
             raise refusal(f"This needs one of {', '.join(keys)}.", "Add one.")
         if len(given) > 1:
             raise refusal(f"{' and '.join(given)} exclude each other.", "Keep one.")
+
+
+class Worded(Section):
+    """A section for which one word will do: the value of the first of its `_short_forms`."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _written_out(cls, value: Any) -> Any:
+        return {cls._short_forms[0]: value} if isinstance(value, str) else value
 
 
 def key(
@@ -75,26 +85,12 @@ def _plain_name(name: str) -> str:
     return name
 
 
-def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
-    folder = (info.context or {}).get("folder", Path.cwd())
-    try:
-        found: Path = (folder / path.expanduser()).resolve()
-        exists = found.is_file()
-    except (OSError, RuntimeError, ValueError):
-        raise refusal("This path cannot be followed.", "Check its folders.") from None
-    if not exists:
-        raise refusal(f"There is no file {found}.", "A path is relative to the scenario file.")
-    return found
-
-
 def as_list(value: Any) -> Any:
     """One item stands for a list of one."""
     return value if isinstance(value, list | tuple) else [value]
 
 
-Text = Annotated[str, BeforeValidator(_as_text)]
+Text = Annotated[str, BeforeValidator(_as_text, json_schema_input_type=str | float)]
 Name = Annotated[Text, AfterValidator(_plain_name)]
 Rooms = Annotated[tuple[Text, ...], BeforeValidator(as_list), Field(min_length=1)]
 """A set of rooms, such as `corridor`, `flat_*@1` or `office@2..9`, or a list of those."""
-File = Annotated[Path, AfterValidator(_beside_the_file)]
-"""A file that the scenario reads. A saved result holds a copy of each."""

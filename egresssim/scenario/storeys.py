@@ -10,6 +10,8 @@ from egresssim.scenario.section import ASSUMPTION, Name, Section, Text, key, ref
 from egresssim.scenario.tenability import Limit
 from egresssim.scenario.units import Coordinate, Height, Measure, Point, Time
 
+NARROWEST_GAP = 0.35  # m
+
 Ring = Annotated[tuple[Point, ...], Field(min_length=3, max_length=2000)]
 ClearHeight = Annotated[float, Measure("m", 1, 100)]
 LeakRatio = Annotated[float, Measure("", 0, 0.1)]
@@ -32,7 +34,7 @@ class Outline(Section):
 
     @model_validator(mode="after")
     def _has_a_shape(self) -> Self:
-        self.require_one("rect", "polygon")
+        self._require_one("rect", "polygon")
         if self.name == "outside":
             raise refusal("The name 'outside' is kept for the open air.", at="name")
         return self
@@ -77,7 +79,7 @@ class Gap(Section):
 class Door(Gap):
     """A door. A `closed` one is left open by the first to use it, unless they shelter behind it."""
 
-    width: Annotated[float, Measure("m", 0.35, 30)] = key("The clear width.")
+    width: Annotated[float, Measure("m", NARROWEST_GAP, 30)] = key("The clear width.")
     height: Annotated[float, Measure("m", 0.5, 30)] = key(
         "The clear height. It stops at a lower ceiling.", 2.05, source=ASSUMPTION
     )
@@ -95,7 +97,7 @@ class Door(Gap):
 class Opening(Gap):
     """A gap with no door, as between open-plan rooms."""
 
-    width: Annotated[float, Measure("m", 0.35, 300)] | None = key(
+    width: Annotated[float, Measure("m", NARROWEST_GAP, 300)] | None = key(
         "The clear width. Without it, the whole of the shared wall.", None
     )
     height: Annotated[float, Measure("m", 0.5, 100)] | None = key(

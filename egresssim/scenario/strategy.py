@@ -6,7 +6,16 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from egresssim.scenario.distributions import Random
 from egresssim.scenario.levels import Levels
-from egresssim.scenario.section import ASSUMPTION, Rooms, Section, Text, as_list, key, refusal
+from egresssim.scenario.section import (
+    ASSUMPTION,
+    Rooms,
+    Section,
+    Text,
+    Worded,
+    as_list,
+    key,
+    refusal,
+)
 from egresssim.scenario.units import Share, Time
 
 
@@ -16,7 +25,7 @@ class LiftUse(Section):
     share: Share = key("The share of all others. 0 keeps the lifts for those who need them.", 1.0)
     top_share: Share = key(
         "The share on the highest level. From `share` on the lowest it goes linearly with height.",
-        lambda keys: keys.get("share", 1.0),
+        lambda keys: keys["share"],
     )
     patience: Random[Time] = key(
         "How long those who can take the stairs wait before they do.",
@@ -46,8 +55,10 @@ def _if_phased(default: float) -> Any:
     return lambda keys: default if keys.get("kind") == "phased" else None
 
 
-class Strategy(Section):
+class Strategy(Worded):
     """The name of a kind alone will do, as in `strategy: stay_put`."""
+
+    _short_forms = ("kind",)
 
     kind: Literal["simultaneous", "phased", "stay_put"] = key(
         "Where the central alarm sounds: everywhere, level by level, or in the fire room alone.",
@@ -73,11 +84,6 @@ class Strategy(Section):
     lifts: LiftUse | None = key("Without it, nobody takes a lift.", None)
     refuges: tuple[Refuge, ...] = key("Refuge floors and areas.", ())
 
-    @model_validator(mode="before")
-    @classmethod
-    def _named(cls, value: Any) -> Any:
-        return {"kind": value} if isinstance(value, str) else value
-
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
         foreign = {
@@ -85,7 +91,7 @@ class Strategy(Section):
             "stay_put": ("storeys_per_phase", "interval"),
             "phased": (),
         }
-        if idle := self.given(*foreign[self.kind]):
+        if idle := self._given(*foreign[self.kind]):
             problem = f"This has no effect when the kind is {self.kind}."
             raise refusal(problem, "Remove it, or change `kind`.", at=idle[0])
         return self

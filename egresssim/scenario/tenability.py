@@ -1,27 +1,23 @@
 """The choice of dose laws, and the limits that decide ASET."""
 
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Discriminator, Tag, model_validator
 from typing_extensions import TypeAliasType
 
 from egresssim.scenario.section import ASSUMPTION, Section, key
-from egresssim.scenario.units import Measure, Time
+from egresssim.scenario.units import Measure, Time, word_or_value
 
 T = TypeVar("T", bound=float)
 
 _ISO = "ISO 13571, read second hand"
 
 
-def _form(value: Any) -> str:
-    return "<none>" if isinstance(value, str) and value[:1].isalpha() else "<number>"
-
-
 Limit = TypeAliasType(
     "Limit",
     Annotated[
-        Annotated[T, Tag("<number>")] | Annotated[Literal["none"], Tag("<none>")],
-        Discriminator(_form),
+        Annotated[T, Tag("<value>")] | Annotated[Literal["none"], Tag("<word>")],
+        Discriminator(word_or_value),
     ],
     type_params=(T,),
 )

@@ -32,10 +32,13 @@ class Measure:
     unit: str
     low: float
     high: float
+    is_spread: bool = False
 
     def read(self, value: object) -> float:
         """The value in this unit."""
-        number = self._convert(value) if isinstance(value, str) else value
+        number = self._from_text(value) if isinstance(value, str) else value
+        if isinstance(number, bool) and (self.low, self.high) == (0, 1):
+            raise refusal("This is a share.", "Write 1 for all, 0 for none, or a number between.")
         if isinstance(number, bool) or not isinstance(number, int | float):
             raise refusal("This must be a number.", f"Give one from {self._span}.")
         if not abs(number) < 1e300:
@@ -48,7 +51,7 @@ class Measure:
     def _span(self) -> str:
         return f"{self.low:g} to {self.high:g} {self.unit}".strip()
 
-    def _convert(self, text: str) -> float:
+    def _from_text(self, text: str) -> float:
         match = _NUMBER_AND_UNIT.fullmatch(text) if len(text) < 200 else None
         if not match or (match[2] and not _UNIT.fullmatch(match[2])):
             remedy = f"Give one from {self._span}."
@@ -56,7 +59,13 @@ class Measure:
                 remedy = "Write decimals with a point, and thousands without a comma."
             raise refusal(f"'{text[:60]}' is not a number, with or without a unit.", remedy)
         number, unit = float(match[1]), match[2]
-        return number if unit in ("", self.unit) else convert(number, unit, self.unit)
+        if unit in ("", self.unit):
+            return number
+        if self.is_spread and self.unit == "C" and unit != "°C":
+            raise refusal(f"A spread in {unit} is not converted as a temperature is.", "Give C.")
+        if self.unit == "%/m":
+            return _obscuration(number, unit)
+        return _convert(number, unit, self.unit)
 
     def _out_of_range(self, number: float) -> Exception:
         span = self._span
@@ -74,7 +83,8 @@ class Measure:
 
     def __get_pydantic_json_schema__(self, _: Any, __: GetJsonSchemaHandler) -> dict[str, Any]:
         number = {"type": "number", "minimum": self.low, "maximum": self.high}
-        return {"anyOf": [number, {"type": "string"}], "unit": self.unit}
+        with_unit = {"type": "string", "pattern": r"^\s*[-+]?\.?\d"}
+        return {"anyOf": [number, with_unit], "unit": self.unit}
 
 
 class Spread:
@@ -82,12 +92,10 @@ class Spread:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
         schema = handler(source)
-        measure = schema.get("metadata", {}).get("measure")
-        return (
-            handler.generate_schema(Annotated[float, replace(measure, low=0)])
-            if measure
-            else schema
-        )
+        if measure := schema.get("metadata", {}).get("measure"):
+            spread = replace(measure, low=0, is_spread=True)
+            return handler.generate_schema(Annotated[float, spread])
+        return schema
 
 
 def word_or_value(value: Any) -> str:
@@ -95,7 +103,16 @@ def word_or_value(value: Any) -> str:
     return "<word>" if isinstance(value, str) and value[:1].isalpha() else "<value>"
 
 
-def convert(number: float, unit: str, wanted: str) -> float:
+def _obscuration(number: float, unit: str) -> float:
+    """In % a metre. Each length dims what the last has left, so 8 %/ft is 23.9 %/m, not 26.2."""
+    if not (length := re.fullmatch(r"% ?/ ?(\w+)", unit)):
+        raise refusal(f"'{unit}' is not a unit that fits here.", "Use %/m or %/ft.")
+    if not 0 <= number < 100:
+        return number
+    return round(100 * (1 - (1 - number / 100) ** (1 / _convert(1, length[1], "m"))), 9)
+
+
+def _convert(number: float, unit: str, wanted: str) -> float:
     """A number in another unit. Powers may be written `m2`, and degrees `C` or `F`."""
     import pint  # slow to load, and most files name no unit
 
@@ -126,3 +143,6 @@ Time = Annotated[float, Measure("s", 0, 86400)]
 Speed = Annotated[float, Measure("m/s", 0.01, 6)]
 Share = Annotated[float, Measure("", 0, 1)]
 Temperature = Annotated[float, Measure("C", -60, 1500)]
+Conductivity = Annotated[float, Measure("W/m/K", 0.005, 500)]
+Density = Annotated[float, Measure("kg/m3", 1, 2e4)]
+SpecificHeat = Annotated[float, Measure("J/kg/K", 100, 2e4)]

@@ -24,7 +24,7 @@ def check_neighbours(fires: Sequence[tuple[KeyPath, Fire, Room]], survey: Survey
     first = next((room for key, _, room in fires if key == ("fire",)), None)
     spreading: dict[Room, KeyPath] = {}
     for key, fire, room in fires:
-        if fire.ignition and fire.ignition.by_first_fire:
+        if fire.ignition and fire.ignition._by_first_fire:
             if key == ("fire",):
                 remedy = "Give a `flux`, or move this item to further_fires."
                 survey.fault((*key, "ignition"), "No earlier fire can light the first.", remedy)

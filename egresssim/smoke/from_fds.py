@@ -45,7 +45,7 @@ def read_fds(
 ) -> dict[Room, Cells]:
     """The rooms in which the run has any data near that height."""
     assert entry.spacing
-    case, origin = Case(entry.path, notes), np.array(entry.origin or (0.0, 0.0, 0.0))
+    case, origin = Case(entry._path, notes), np.array(entry.origin or (0.0, 0.0, 0.0))
     found: dict[Room, Cells] = {}
     wanted: dict[tuple[str, int], list[tuple[Room, Array, Array]]] = defaultdict(list)
     heights: dict[str, set[float]] = defaultdict(set)
@@ -61,7 +61,7 @@ def read_fds(
         )
         if (count := count + len(places)) > MOST_CELLS:
             remedy = "Widen `spacing`, or name fewer `rooms`."
-            raise refuse(entry.path, f"It would be read at over {MOST_CELLS:,} places.", remedy)
+            raise refuse(entry._path, f"It would be read at over {MOST_CELLS:,} places.", remedy)
         found[room] = Cells(places, [], [f for f in points if not _covers(points[f].places, room)])
         for field, each in points.items():
             nearest = KDTree(each.places).query(places)[1]

@@ -92,13 +92,13 @@ def _recorded(
     survey: Survey,
 ) -> tuple[dict[Room, Cells], tuple[str, ...]]:
     try:
-        if entry.checksum and entry.checksum != checksum_of(entry.path):
+        if entry.checksum and entry.checksum != checksum_of(entry._path):
             problem = "The data has changed since this scenario was saved."
             survey.fault((*key, "checksum"), problem, "Remove the checksum to use it as it is now.")
         height = scenario.limits.height if entry.height is None else entry.height
-        read, said, strays = _read(entry, plan, tuple(rooms), height, versions(entry.path))
+        read, said, strays = _read(entry, plan, tuple(rooms), height, versions(entry._path))
     except OSError as error:
-        raise refuse(entry.path, f"The data cannot be read: {error.strerror}.") from None
+        raise refuse(entry._path, f"The data cannot be read: {error.strerror}.") from None
     notes = list(said)
     found = {room: cells._replace(readings=list(cells.readings)) for room, cells in read.items()}
     lacks = [
@@ -109,14 +109,14 @@ def _recorded(
     if lacks:
         problems, settings = zip(*lacks, strict=True)
         remedy = f"Supply it, or say what to take, such as assume: {{{', '.join(settings)}}}."
-        survey.fault((*key, "assume"), f"{entry.path.name}: {' '.join(problems)}", remedy)
+        survey.fault((*key, "assume"), f"{entry._path.name}: {' '.join(problems)}", remedy)
     fields = {reading.field for cells in found.values() for reading, _ in cells.readings}
     if absent := [gas for gas in ("HCN", "HCl") if f"{gas.lower()}_ppm" not in fields]:
         notes.append(f"It has no {' or '.join(absent)}, so there is none.")
     if "burnt_g_m3" not in fields:
         notes.append("It has no burnt_g_m3, so deaths by `ct` count heat alone.")
     if notes:
-        survey.doubt(key, f"{entry.path.name}: {' '.join(dict.fromkeys(notes))}")
+        survey.doubt(key, f"{entry._path.name}: {' '.join(dict.fromkeys(notes))}")
     return found, strays
 
 
@@ -136,14 +136,14 @@ def _read(
         if entry.fds:
             problem = f"No slice or device of smoke, gas or heat is in a room near {height:g} m up."
             remedy = "Check `origin` and `height`, and the quantities of the FDS run."
-        raise refuse(entry.path, " ".join([problem, *dict.fromkeys(notes)]), remedy)
+        raise refuse(entry._path, " ".join([problem, *dict.fromkeys(notes)]), remedy)
     return found, tuple(notes), tuple(strays)
 
 
 def _by_name(
     entry: Recording, plan: Plan, rooms: Sequence[Room], notes: list[str]
 ) -> tuple[dict[Room, Cells], list[str]]:
-    table = read_table(entry.path)
+    table = read_table(entry._path)
     places = (
         read_cfast(table, entry.decimal)
         if entry.cfast

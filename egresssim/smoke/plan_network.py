@@ -171,7 +171,7 @@ def _compartment(room: Room, building: Building) -> Compartment:
 
 
 def _sheet(sheet: linings.Sheet) -> Sheet:
-    names = sheet.given("conductivity", "density", "specific_heat", "emissivity")
+    names = sheet._given("conductivity", "density", "specific_heat", "emissivity")
     given = {name: getattr(sheet, name) for name in names}
     material = replace(MATERIALS[sheet.material], **given) if sheet.material else Material(**given)
     return Sheet(material, sheet.thickness)

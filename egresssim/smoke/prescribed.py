@@ -48,7 +48,7 @@ def check_conditions(
     for index, (entry, zones) in enumerate(entries):
         names = dict.fromkeys((*_FIELDS, "layer_height"), "rooms")
         if isinstance(entry, Conditions):
-            names = {_conversion(name)[0]: name for name in entry.quantities()}
+            names = {_conversion(name)[0]: name for name in entry._quantities()}
         for field, name in names.items():
             others = {givers.setdefault((field, zone), index) for zone in zones} - {index}
             if others:
@@ -131,7 +131,7 @@ def _conversion(name: str) -> tuple[str, float]:
 
 
 def _zones_with(entries: Entries, *names: str) -> set[int]:
-    return {zone for entry, zones in entries if entry.given(*names) for zone in zones}
+    return {zone for entry, zones in entries if entry._given(*names) for zone in zones}
 
 
 def _warnings(entries: Entries) -> Iterator[str]:
@@ -142,7 +142,7 @@ def _warnings(entries: Entries) -> Iterator[str]:
             "deaths by `ct` count heat alone."
         )
     for index, (entry, _) in enumerate(entries):
-        oxygen = [value for _, value in entry.quantities().get("o2_pct", ())]
+        oxygen = [value for _, value in entry._quantities().get("o2_pct", ())]
         if oxygen and 0 < max(oxygen) < 1:
             yield (
                 f"conditions.{index}.o2_pct is never above {max(oxygen):g} %. Is it a fraction? "
@@ -158,7 +158,7 @@ def _tracks(entries: Entries) -> tuple[Records, Array, Array]:
     for entry, its_zones in entries:
         span = len(zones), len(zones) + len(its_zones)
         zones += its_zones
-        for name, series in entry.quantities().items():
+        for name, series in entry._quantities().items():
             field, factor = _conversion(name)
             index = _INTERFACE if name == "layer_height" else _FIELDS.index(field)
             upper_only = entry.layer_height is not None and index != _RADIATION

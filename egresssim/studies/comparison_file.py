@@ -36,7 +36,7 @@ class Input(Section):
 
     @model_validator(mode="after")
     def _spans_something(self) -> Self:
-        self.require_one("uniform", "choice")
+        self._require_one("uniform", "choice")
         if self.uniform:
             (low, unit), (high, other) = map(number_and_unit, self.uniform)
             if unit != other:

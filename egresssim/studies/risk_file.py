@@ -13,7 +13,7 @@ from egresssim.fire.occurrence import (
     Protection,
 )
 from egresssim.scenario.growth import BUKOWSKI
-from egresssim.scenario.section import Rooms, Section, Text, as_list, key, refusal
+from egresssim.scenario.section import Rooms, Section, Text, Worded, as_list, key, refusal
 from egresssim.scenario.units import Measure, Share
 from egresssim.studies.reading import Changes, StudyFile
 from egresssim.studies.runner import MOST_RUNS
@@ -67,23 +67,20 @@ class Frequency(Section):
 
     @model_validator(mode="after")
     def _has_one_rate(self) -> Self:
-        self.require_one("per_year", "per_m2_year", "occupancy")
+        self._require_one("per_year", "per_m2_year", "occupancy")
         if self.rooms and self.per_year:
             raise refusal("per_year takes no rooms.", "Remove them.", at="rooms")
         return self
 
 
-class FireTypes(Section):
+class FireTypes(Worded):
     """A branch over Yung and Benichou's three fires. The country alone will do."""
+
+    _short_forms = ("country",)
 
     country: Country = key("Whose shares.")
     protection: Protection | None = key("It gives the JCSS's probability of flashover.", None)
     door_open: Share | None = key("The probability that the fire room's doors stand open.", None)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _named(cls, value: Any) -> Any:
-        return {"country": value} if isinstance(value, str) else value
 
 
 class WorkingDetectors(Section):
@@ -114,7 +111,7 @@ class Ignition(Section):
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        self.require_one("relative", "sources")
+        self._require_one("relative", "sources")
         if self.sources is None:
             if self.in_use or self.ignites:
                 raise refusal("`relative` takes no tests.", "Remove in_use and ignites.")

@@ -6,7 +6,7 @@ from drafting import SHARED, needs_shared
 
 from egresssim.errors import InputError
 from egresssim.fire.measured import read_curve
-from egresssim.scenario.fire import Curve
+from egresssim.scenario.curve import Curve
 
 PLAIN = "Time (s),HRR (kW)\n0,0\n30,120.5\n600,1250\n1800,0\n"
 ROWS = [[0, 30, 600, 1800], [0, 120.5, 1250, 0]]

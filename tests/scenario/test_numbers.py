@@ -8,7 +8,7 @@ from pydantic import TypeAdapter, ValidationError
 from scipy import stats
 
 from egresssim.scenario.chance import Chance
-from egresssim.scenario.distributions import Random
+from egresssim.scenario.distributions import Random, quantile
 from egresssim.scenario.levels import read_levels, write_levels
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.units import Measure, Time
@@ -64,7 +64,7 @@ def test_levels():
 )
 def test_quantiles_match_scipy(written, reference):
     shares = np.array([0.001, 0.1, 0.3, 0.5, 0.9, 0.999])
-    assert delay(written).quantile(shares) == pytest.approx(reference.ppf(shares))
+    assert quantile(delay(written), shares) == pytest.approx(reference.ppf(shares))
 
 
 def test_a_spread_may_be_less_than_the_least_value():

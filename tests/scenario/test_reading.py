@@ -44,7 +44,7 @@ def test_a_missing_file_names_its_neighbour(tmp_path):
     (tmp_path / "block.yaml").touch()
     message = only_fault(tmp_path / "blok.yaml")
     assert "There is no such file." in message
-    assert f"Did you mean '{tmp_path / 'block.yaml'}'?" in message
+    assert "Did you mean 'block.yaml'?" in message
 
 
 def test_a_folder_and_a_binary_file_are_refused(tmp_path):
@@ -60,7 +60,7 @@ def test_a_folder_and_a_binary_file_are_refused(tmp_path):
         ("    - levels", "\t- levels", 5, "Use spaces, not tabs."),
         ("rooms: office,", "rooms: *,", 14, "Put quotes round a name that starts with *."),
         ("Two rooms", "Case: two", 2, "put quotes round any text"),
-        ("Two rooms", r'"C:\Users"', 2, "single quotes"),
+        ("Two rooms", r'"C:\Users"', 2, "without the double quotes"),
         ("Two rooms", "bell\a", 2, "U+0007"),
         ("occupants:", "---\noccupants:", 13, "Keep one scenario in a file."),
         ("format: 1", "```yaml\nformat: 1", 1, "backticks"),

@@ -60,7 +60,7 @@ def test_the_drill_set_gives_the_flow_and_counts_that_it_is_calibrated_on():
 
 def quantiles(prefix, shares):
     tables = [delay for name, (delay, _) in PRE_MOVEMENT.items() if name.startswith(prefix)]
-    return np.array([delay.quantile(np.array(shares)) for delay in tables])
+    return np.array([delay._quantile(np.array(shares)) for delay in tables])
 
 
 def test_the_fitted_delays_have_the_published_quantiles():
