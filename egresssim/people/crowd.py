@@ -1,7 +1,8 @@
 """Python's handle on the kernels: it sends bodies on their way, joins them up and reads them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,7 +21,13 @@ Event = tuple[float, int, int, int, int, float, float]
 _LAG_S = 1.0  # how far back in time an order may begin: it answers an event of the last tick
 _GLANCE_S = 2.0  # for which a door stands open while somebody looks through; an assumption
 _PASSING_S = 4.0  # for which the door of a shelter is opened to let somebody by; likewise
-_PACES = ("speed", "ramp_speed", "stair_speed", "stair_basis")
+_TOGETHER: dict[str, Callable[[Iterable[Any]], Any]] = {
+    **dict.fromkeys(("speed", "ramp_speed", "stair_speed", "stair_basis"), min),
+    "size": sum,
+    "width": max,
+    "can_duck": all,
+}
+"""How each trait of a unit follows from those of the people who walk in it."""
 
 
 class Spot(NamedTuple):
@@ -40,6 +47,18 @@ class Load(NamedTuple):
     width: float
 
 
+class Columns(NamedTuple):
+    """Fields of the bodies, by row. For one value, these are far quicker than numpy."""
+
+    leader: Any
+    space: Any
+    x: Any
+    y: Any
+    way: Any
+    threat: Any
+    limit: Any
+
+
 class Crowd:
     """The bodies of one run. Orders are gathered, and carried out by the next `move`."""
 
@@ -49,16 +68,17 @@ class Crowd:
         self.ways, self.routes, self.bodies = ways, routes, bodies
         self.space: Array = bodies["space"]
         self.leader: Array = bodies["leader"]
+        self.column = Columns(*(memoryview(bodies[field]) for field in Columns._fields))
         self.period = 0
         self.busy_ticks = 0  # in which somebody was on the move
-        self._alone = {field: bodies[field].copy() for field in (*_PACES, "size", "width")}
-        self._alone["can_duck"] = bodies["can_duck"].copy()
+        self._alone = {field: bodies[field].copy() for field in _TOGETHER}
         self.speed_alone: Array = self._alone["speed"]
         self._orders: dict[int, tuple[Any, ...]] = {}
         self._rows: dict[tuple[Wish, int], int] = {}
         self._nearest: dict[tuple[int, Wish, int], tuple[int, float]] = {}
-        self._passages: list[Records] = []
-        self._move = Direct(stepping.move)
+        self._passages: list[bytes] = []
+        self._move, self._halt = Direct(stepping.move), Direct(stepping.halt)
+        self._take_orders = Direct(stepping.take_orders)
         self._nobody = np.empty(0, dtype=np.int64)
         # No gate lets more through in a tick, even with those who are behind their time.
         per_tick = int((2 + 4 * _LAG_S / ways.ways["headway"][: ways.count]).sum())
@@ -67,8 +87,9 @@ class Crowd:
         for name in set(r.RULES.names or ()) & set(type(ways.movement).model_fields):
             rules[name] = getattr(ways.movement, name)
         rules["crawl_height"], rules["crawl_speed"] = behaviour.crawl_height, behaviour.crawl_speed
-        self._counts = rules["events"], rules["passages"]
-        self._moving = rules["moving"]
+        self._moving, self._waiting, self._passed = (
+            memoryview(rules[count]) for count in ("moving", "events", "passages")
+        )
         self.scene = r.Scene(
             bodies=bodies,
             spaces=ways.spaces.copy(),
@@ -92,7 +113,7 @@ class Crowd:
 
     @property
     def is_still(self) -> bool:
-        return not (self._orders or self._moving.item())
+        return not (self._orders or self._moving[0])
 
     def route(self, wish: Wish) -> int:
         """The row of the kernels' tables for a wish, as the doors are now."""
@@ -103,7 +124,7 @@ class Crowd:
             scene = self.scene
             if row == len(scene.onward):
                 onward, following = (np.vstack([a, a]) for a in (scene.onward, scene.following))
-                self.scene = scene = scene._replace(onward=onward, following=following)
+                self.scene = scene = replace(scene, onward=onward, following=following)
             scene.onward[row], scene.following[row] = self.routes.table(*key)
         return row
 
@@ -139,12 +160,12 @@ class Crowd:
 
     def halt(self, row: int, time: float) -> None:
         self._orders.pop(row, None)
-        if self.bodies["way"][row] != r.NONE:
-            stepping.halt(self.scene, row, float(time))
+        if self.column.way[row] != r.NONE:
+            self._halt.call(self.scene, row, float(time))
 
     def move(self, start: float, end: float, steps: int) -> list[Event]:
         """Carry out the orders, nearest to their goal first, and move everyone."""
-        if self.is_still:
+        if not (self._orders or self._moving[0]):
             return []
         self.busy_ticks += 1
         starters = self._nobody
@@ -153,32 +174,31 @@ class Crowd:
             np.maximum(orders["clock"], start - _LAG_S, out=orders["clock"])
             self._orders.clear()
             urgency = np.empty(len(orders))
-            stepping.take_orders(self.scene, orders, urgency)
+            self._take_orders.call(self.scene, orders, urgency)
             starters = orders["body"][urgency.argsort(kind="stable")]
         waiting = self._move.call(self.scene, starters, start, end, steps)
-        if self._counts[1].item() >= self._passages_kept:
+        if self._passed[0] >= self._passages_kept:
             self._keep_passages()
-        return self.take_events(waiting)
+        return self.take_events(waiting) if waiting else []
 
     def take_events(self, count: int) -> list[Event]:
         """What the kernels have to tell, in order of time."""
-        if not count:
-            return []
-        self._counts[0][0] = 0
+        self._waiting[0] = 0
         return sorted(self.scene.events[:count].tolist())
 
     def passages(self) -> Records:
         """Who led a unit through which way, and when."""
         self._keep_passages()
-        return np.concatenate(self._passages)
+        return np.frombuffer(bytearray().join(self._passages), r.PASSAGE)
 
     def _keep_passages(self) -> None:
-        self._passages.append(self.scene.passages[: self._counts[1][0]].copy())
-        self._counts[1][0] = 0
+        self._passages.append(self.scene.passages[: self._passed[0]].tobytes())
+        self._passed[0] = 0
 
     def spot(self, row: int) -> Spot:
-        body = self.bodies[self.leader[row]]
-        return Spot(int(body["space"]), float(body["x"]), float(body["y"]))
+        column = self.column
+        leader = column.leader[row]
+        return Spot(column.space[leader], column.x[leader], column.y[leader])
 
     def position(self, row: int) -> tuple[float, float, float]:
         """x, y and the elevation."""
@@ -201,18 +221,16 @@ class Crowd:
 
     def put(self, row: int, spot: Spot) -> None:
         """Set where a body that stands is."""
-        body = self.bodies[row]
-        body["space"], body["x"], body["y"] = spot
+        self.column.space[row], self.column.x[row], self.column.y[row] = spot
 
     def form(self, leader: int, walkers: Sequence[int], load: Load | None) -> None:
         """Make one body of a leader who stands and those with them. It keeps the slowest's pace."""
-        rows, body, alone = [leader, *walkers], self.bodies[leader], self._alone
-        for field in _PACES:
-            body[field] = alone[field][rows].min()
-        body["size"], body["width"] = alone["size"][rows].sum(), alone["width"][rows].max()
-        body["can_duck"] = load is None and alone["can_duck"][rows].all()
+        rows, body = [leader, *walkers], self.bodies[leader]
+        for field, joined in _TOGETHER.items():
+            body[field] = joined(map(self._alone[field].item, rows))
         if load:
             rows.append(load.row)
+            body["can_duck"] = False
             body["speed"] = min(body["speed"], load.speed)
             body["ramp_speed"] = min(body["ramp_speed"], load.speed)
             body["stair_speed"] = min(body["stair_speed"], load.stair_speed or math.inf)

@@ -146,8 +146,8 @@ def _speed_across(scene: Scene, grid: Grid, space: Record, body: Record, reach: 
     if everyone == 0.0:
         return math.inf
     dx, dy = -reach * body.north, reach * body.east
-    left = reach * min(first_wall(scene.walls, space, body.x, body.y, dx, dy), 1.0)
-    right = reach * min(first_wall(scene.walls, space, body.x, body.y, -dx, -dy), 1.0)
+    left = reach * min(first_wall(scene, space, body.x, body.y, dx, dy), 1.0)
+    right = reach * min(first_wall(scene, space, body.x, body.y, -dx, -dy), 1.0)
     width = left + right - rules.corridor_boundary * ((left < reach) + (right < reach))
     if left + right < 2.0 * reach:
         everyone, alongside = _count_ahead(scene, grid, body, left + 1e-6, right + 1e-6)

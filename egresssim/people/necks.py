@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 
 from egresssim.building.floor import Floor
-from egresssim.kernels import Array, Record, Records, routine
+from egresssim.kernels import Array, Record, routine
+from egresssim.people.records import Scene
 
 WIDEST = 6.0  # m: across a broader place, density alone limits the flow; an assumption
 _SHORT_OF_IT = 0.01  # m before a neck, where people wait their turn
@@ -51,9 +52,10 @@ def _distance_to(neck: Record, body: Record) -> float:
 
 @routine
 def pass_necks(
-    necks: Records, space: Record, body: Record, distance: float, begin: float, end: float
+    scene: Scene, space: Record, body: Record, distance: float, begin: float, end: float
 ) -> float:
     """How much of a straight walk from `begin` the necks allow by `end`. It takes its turns."""
+    necks = scene.necks
     for index in range(space.first_neck, space.end_neck):
         to_neck = _distance_to(necks[index], body)
         if to_neck <= distance:

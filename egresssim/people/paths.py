@@ -2,7 +2,7 @@
 
 import math
 
-from egresssim.kernels import Record, Records, inlined, routine
+from egresssim.kernels import Record, inlined, routine
 from egresssim.people.records import NONE, Scene
 
 _SAME_PLACE = 1e-9  # m
@@ -15,11 +15,11 @@ def _length(x: float, y: float) -> float:
 
 
 @routine
-def first_wall(walls: Records, space: Record, x: float, y: float, dx: float, dy: float) -> float:
+def first_wall(scene: Scene, space: Record, x: float, y: float, dx: float, dy: float) -> float:
     """How much of the step (dx, dy) from a point is clear of walls; above 1 if all of it is."""
     nearest = 2.0
     for index in range(space.first_wall, space.end_wall):
-        wall = walls[index]
+        wall = scene.walls[index]
         wx, wy, ox, oy = wall.x1 - wall.x0, wall.y1 - wall.y0, wall.x0 - x, wall.y0 - y
         across = dx * wy - dy * wx
         if across != 0.0:
@@ -30,8 +30,8 @@ def first_wall(walls: Records, space: Record, x: float, y: float, dx: float, dy:
 
 
 @routine
-def _sees(walls: Records, space: Record, x: float, y: float, to_x: float, to_y: float) -> bool:
-    return space.corners == 0 or first_wall(walls, space, x, y, to_x - x, to_y - y) > 1.0
+def _sees(scene: Scene, space: Record, x: float, y: float, to_x: float, to_y: float) -> bool:
+    return space.corners == 0 or first_wall(scene, space, x, y, to_x - x, to_y - y) > 1.0
 
 
 @routine
@@ -83,7 +83,7 @@ def _best_corner(scene: Scene, body: Record, way: Record) -> tuple[int, float]:
         if (
             to_corner > 1e-6
             and to_corner + beyond < shortest
-            and _sees(scene.walls, space, body.x, body.y, corner.x, corner.y)
+            and _sees(scene, space, body.x, body.y, corner.x, corner.y)
         ):
             best, shortest = space.first_corner + index, to_corner + beyond
     return best, shortest
@@ -95,7 +95,7 @@ def _measure_to_spot(scene: Scene, space: Record, x: float, y: float) -> None:
         scene.to_spot[index] = math.inf
     for last in range(space.corners):
         corner = scene.corners[space.first_corner + last]
-        if _sees(scene.walls, space, corner.x, corner.y, x, y):
+        if _sees(scene, space, corner.x, corner.y, x, y):
             rest, row = _length(corner.x - x, corner.y - y), space.first_link + last * space.corners
             for index in range(space.corners):
                 through = scene.distances[row + index] + rest
@@ -112,7 +112,7 @@ def straight_distance(body: Record, way: Record) -> float:
 def walking_distance(scene: Scene, body: Record, way: Record) -> float:
     """From a body to a way out of its space."""
     x, y = point_along(way, share_along(way, body.x, body.y))
-    if not _sees(scene.walls, scene.spaces[body.space], body.x, body.y, x, y):
+    if not _sees(scene, scene.spaces[body.space], body.x, body.y, x, y):
         corner, distance = _best_corner(scene, body, way)
         if corner != NONE:
             return distance
@@ -125,13 +125,13 @@ def aim(scene: Scene, body: Record) -> None:
     way, space = scene.ways[body.way], scene.spaces[body.space]
     x, y = (body.goal_x, body.goal_y) if way.target == NONE else _crossing(scene, body)
     body.remaining, body.at_corner = _length(x - body.x, y - body.y), False
-    if not _sees(scene.walls, space, body.x, body.y, x, y):
+    if not _sees(scene, space, body.x, body.y, x, y):
         if way.target == NONE:
             _measure_to_spot(scene, space, x, y)
         else:
             x, y = point_along(way, 0.5)  # the corners' distances are to this point
             body.remaining = _length(x - body.x, y - body.y)
-        if not _sees(scene.walls, space, body.x, body.y, x, y):
+        if not _sees(scene, space, body.x, body.y, x, y):
             corner, distance = _best_corner(scene, body, way)
             if corner != NONE:
                 x, y = scene.corners[corner].x, scene.corners[corner].y

@@ -10,7 +10,7 @@ import numpy as np
 from egresssim.kernels import Array, Records, records
 from egresssim.people.exposure import PERSON
 from egresssim.people.placing import Placing, draw_rooms, draw_spots
-from egresssim.people.records import BODY, NONE
+from egresssim.people.records import BODY, CACHE_PAIR, NONE
 from egresssim.scenario.chance import Chance
 from egresssim.scenario.distributions import Distribution, quantile
 from egresssim.scenario.kinds import BODY_WIDTH, DEVICES, KINDS, Kind
@@ -30,7 +30,8 @@ Number = float | Distribution[float]
 
 def blank_bodies(count: int) -> Records:
     """Bodies that stand, alone."""
-    bodies = records(BODY, count)
+    memory = np.zeros(count * BODY.itemsize + CACHE_PAIR, dtype=np.uint8)
+    bodies = memory[-memory.ctypes.data % CACHE_PAIR :][: count * BODY.itemsize].view(BODY)
     for field in ("way", "ahead", "behind", "dares_in", "goal"):
         bodies[field] = NONE
     bodies["leader"] = np.arange(count)

@@ -7,15 +7,17 @@ to a spot in it. Everyone on the move is in the *lane* of one way, which is a li
 nearest first.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
+from egresssim.bundles import Bundle
 from egresssim.kernels import Array, Records, record_type, routine
 
 NONE = -1
 NOMINAL_SPEED = 1.2  # m/s on the level: route tables and stair speeds are for such a walker
 
+CACHE_PAIR = 128  # bytes that a processor fetches together
 TRAIL = 12  # how many spaces a person remembers having come through
 
 ROOM, LANDING, OPEN_AIR, LIFT, STAIR, RAMP, ESCALATOR = range(7)
@@ -25,7 +27,7 @@ GOT_OUT, ARRIVED, NO_WAY, ENTERED, SMOKE_AHEAD, SMOKE_HERE, CUE, PAIN, COLLAPSED
 
 
 BODY = record_type(
-    # What a queue needs comes first, to share cache lines.
+    # What a queue needs comes first, and fills one pair of the processor's cache lines.
     behind=int,
     remaining=float,  # m to the end of the lane
     clock=float,  # the time to which the body has been moved
@@ -49,6 +51,7 @@ BODY = record_type(
     leader=int,  # whom it goes with, or itself
     heads=int,  # how many go with it, itself included
     is_crew=bool,
+    is_out=bool,  # it was outside when last given the air, and has had all its dose
     can_duck=bool,
     speed=float,
     ramp_speed=float,
@@ -72,6 +75,7 @@ BODY = record_type(
     goal_x=float,
     goal_y=float,
     trail=(np.int32, (TRAIL,)),  # the spaces that it last left on this walk, latest first
+    unused=(np.uint8, (8,)),  # so that every body starts at such a pair
 )
 
 SPACE = record_type(
@@ -174,7 +178,8 @@ WALL = record_type(x0=float, y0=float, x1=float, y1=float)
 NECK = record_type(x0=float, y0=float, x1=float, y1=float, headway=float, free_at=float)
 
 
-class Scene(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Scene(Bundle):
     """Everything that moves, and all that it moves in."""
 
     bodies: Records

@@ -46,6 +46,7 @@ class Routes:
         times = np.concatenate([ways.gates["usable_from"], ways.gates["usable_until"]])
         self.changes: list[float] = np.unique(times[(times > 0) & np.isfinite(times)]).tolist()
         self._before, self._after, self._seconds = self._walks()
+        self._out_of = [ways.out_of(space).tolist() for space in range(len(ways.spaces))]
         self.table = lru_cache(_TABLES_KEPT)(self._table)
 
     def period(self, time: float) -> int:
@@ -53,17 +54,17 @@ class Routes:
 
     def into(self, *spaces: int) -> frozenset[int]:
         """The ways that lead into the spaces."""
-        return frozenset(way ^ 1 for space in spaces for way in self._ways.out_of(space).tolist())
+        return frozenset(way ^ 1 for space in spaces for way in self._out_of[space])
 
     def seconds_from(self, space: int, table: Table) -> float:
         """The nominal time from the best way out of a space; infinite if there is none."""
-        return float(table.onward[self._ways.out_of(space)].min(initial=math.inf))
+        return min(map(table.onward.item, self._out_of[space]), default=math.inf)
 
     def follow(self, first_ways: list[int], table: Table) -> list[int]:
         """The route that starts with the best of some ways. It is empty if there is none."""
-        way = min(first_ways, key=table.onward.__getitem__, default=r.NONE)
+        way = min(first_ways, key=table.onward.item, default=r.NONE)
         route = [] if way == r.NONE or math.isinf(table.onward[way]) else [way]
-        while route and (way := int(table.following[way])) != r.NONE:
+        while route and (way := table.following.item(way)) != r.NONE:
             route.append(way)
         return route
 

@@ -61,8 +61,7 @@ def _walk(scene: Scene, start: float, end: float) -> None:
             if way.resting == way.tail:
                 continue
             if space.kind >= STAIR and way.target != NONE:
-                is_busy = scene.gates[number >> 1].free_at > end
-                walk_flight(scene.bodies, way, space, scene.rules[0], is_busy, start, end)
+                walk_flight(scene, number, start, end)
             else:
                 grid = walk_floor(scene, number, grid, start, end)
 
@@ -99,18 +98,19 @@ def move(scene: Scene, starters: Array, start: float, end: float, steps: int) ->
 
 
 @kernel
-def share_open(gates: Records, open_fraction: Array, start: float, end: float) -> None:
+def share_open(scene: Scene, open_fraction: Array, start: float, end: float) -> None:
     """For the smoke model: the share of a time for which each door stood open."""
-    for index in range(len(gates)):
-        gate = gates[index]
+    for index in range(len(scene.gates)):
+        gate = scene.gates[index]
         if gate.opening != NONE:
             span = min(gate.shuts_at, end) - max(gate.opened_at, start)
             open_fraction[gate.opening] = min(max(span / (end - start), 0.0), 1.0)
 
 
 @kernel
-def locate(bodies: Records, spaces: Array, xs: Array, ys: Array) -> None:
+def locate(scene: Scene, spaces: Array, xs: Array, ys: Array) -> None:
     """Where each body is, whoever leads it."""
+    bodies = scene.bodies
     for index in range(len(bodies)):
         leader = bodies[bodies[index].leader]
         spaces[index], xs[index], ys[index] = leader.space, leader.x, leader.y

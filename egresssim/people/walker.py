@@ -67,8 +67,8 @@ class Walker:
 
     @property
     def space(self) -> int:
-        crowd = self.world.crowd
-        return crowd.space.item(crowd.leader.item(self.row))
+        column = self.world.crowd.column
+        return column.space[column.leader[self.row]]
 
     @property
     def spot(self) -> Spot:
@@ -76,11 +76,12 @@ class Walker:
 
     @property
     def is_inside(self) -> bool:
-        return self.space != self.world.outside
+        column = self.world.crowd.column
+        return column.space[column.leader[self.row]] != self.world.outside
 
     @property
     def is_led(self) -> bool:
-        return self.world.crowd.leader.item(self.row) != self.row
+        return self.world.crowd.column.leader[self.row] != self.row
 
     @property
     def is_walking(self) -> bool:
@@ -97,12 +98,12 @@ class Walker:
     @property
     def is_distressed(self) -> bool:
         """Whether the place where it is has become more than it would walk into."""
-        body = self.world.crowd.bodies[self.row]
-        return bool(body["threat"] > body["limit"])
+        column = self.world.crowd.column
+        return column.threat[self.row] > column.limit[self.row]
 
     @property
     def is_in_heat(self) -> bool:
-        return bool(self.world.crowd.bodies["threat"][self.row] >= UNBEARABLE)
+        return self.world.crowd.column.threat[self.row] >= UNBEARABLE
 
     def note(self, event: str, detail: str | None = None, where: str | None = None) -> None:
         world = self.world
@@ -239,6 +240,6 @@ class Walker:
 
     def _labour(self, labouring: bool) -> None:
         rows = [self.row, *(follower._walker.row for follower in self.followers)]
-        self.world.population.people["labouring"][rows] = labouring
-        if self.load:
-            self.world.population.people["labouring"][self.load.row] = False
+        column, carried = self.world.population.people["labouring"], self.load and self.load.row
+        for row in rows:
+            column[row] = labouring and row != carried

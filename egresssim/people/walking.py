@@ -41,9 +41,9 @@ def _reach(body: Record, start: float, end: float, speed: float, stop: float) ->
 
 
 @routine
-def _take_place(bodies: Records, way: Record, index: int, place: float, is_held: bool) -> None:
+def _take_place(scene: Scene, way: Record, index: int, place: float, is_held: bool) -> None:
     """Mend a body's rank and standing after its step."""
-    body = bodies[index]
+    bodies, body = scene.bodies, scene.bodies[index]
     ahead = body.ahead
     if body.queued:
         body.queued = body.remaining <= place + _LAG
@@ -63,9 +63,9 @@ def _spacing(way: Record, place: float, per_area: float) -> float:
 
 
 @routine
-def move_up(bodies: Records, way: Record, per_area: float, start: float, end: float) -> int:
+def move_up(scene: Scene, way: Record, per_area: float, start: float, end: float) -> int:
     """Bring to rest as much of a queue as gets to its place in this step. Returns the next body."""
-    resting, size, place = way.resting, way.resting_size, way.next_place
+    bodies, resting, size, place = scene.bodies, way.resting, way.resting_size, way.next_place
     index = way.head if resting == NONE else bodies[resting].behind
     while index != NONE:
         body = bodies[index]
@@ -106,17 +106,13 @@ def _holds_up(space: Record, other: Record, body: Record) -> bool:
 
 
 @routine
-def walk_flight(
-    bodies: Records,
-    way: Record,
-    space: Record,
-    rules: Record,
-    gate_is_busy: bool,
-    start: float,
-    end: float,
-) -> None:
+def walk_flight(scene: Scene, number: int, start: float, end: float) -> None:
     """A dense stream on a flight keeps its full flow."""
-    index = move_up(bodies, way, math.inf, start, end)
+    bodies, way, rules = scene.bodies, scene.ways[number], scene.rules[0]
+    space, gate_is_busy = scene.spaces[way.source], scene.gates[number >> 1].free_at > end
+    index = move_up(scene, way, math.inf, start, end)
+    if index == NONE:
+        return
     top_speed, place = 4.0 * way.specific_flow / rules.jam_density, way.next_place
     oncoming = (space.count - way.count) / (space.length * space.effective_width)
     ranks = max(2, int(0.5 * rules.jam_density * REACH * space.effective_width))
@@ -132,7 +128,7 @@ def walk_flight(
         if body.ahead != NONE and _holds_up(space, bodies[body.ahead], body):
             stop = max(place, bodies[body.ahead].remaining + bodies[body.ahead].size * way.spacing)
         shift(body, _reach(body, start, end, speed, stop))
-        _take_place(bodies, way, index, place, gate_is_busy or body.clock < start)
+        _take_place(scene, way, index, place, gate_is_busy or body.clock < start)
         index, place = behind, place + body.size * way.spacing
 
 
@@ -148,13 +144,13 @@ def _stop_behind(bodies: Records, space: Record, body: Record, spacing: float) -
 
 @routine
 def _walk_a_leg(
-    necks: Records, space: Record, body: Record, start: float, end: float, speed: float, stop: float
+    scene: Scene, space: Record, body: Record, start: float, end: float, speed: float, stop: float
 ) -> bool:
     """True if it has got to a corner, with its clock at that time."""
     begin = max(body.clock, start) if body.queued else body.clock
     wanted = distance = min(_reach(body, start, end, speed, stop), body.leg)
     if distance > 0.0:
-        distance = pass_necks(necks, space, body, distance, begin, end)
+        distance = pass_necks(scene, space, body, distance, begin, end)
     turns = body.at_corner and distance >= body.leg and begin < end
     if turns or distance < wanted:
         body.clock = begin + distance / speed if turns else end
@@ -174,7 +170,7 @@ def walk_floor(scene: Scene, number: int, grid: Grid, start: float, end: float) 
     if is_crowded and grid.columns == 0:
         grid = mark_everyone(scene, space)
     has_necks = space.end_neck > space.first_neck
-    index = way.head if has_necks else move_up(bodies, way, per_area, start, end)
+    index = way.head if has_necks else move_up(scene, way, per_area, start, end)
     place = way.next_place
     while index != NONE:
         body = bodies[index]
@@ -184,10 +180,10 @@ def walk_floor(scene: Scene, number: int, grid: Grid, start: float, end: float) 
                 speed = min(speed, speed_in_room(scene, grid, space, body))
             if not to_spot:
                 stop = max(place, _stop_behind(bodies, space, body, way.spacing))
-        while _walk_a_leg(scene.necks, space, body, start, end, speed, stop):
+        while _walk_a_leg(scene, space, body, start, end, speed, stop):
             aim(scene, body)
         if not to_spot:
-            _take_place(bodies, way, index, place, gate_is_busy or body.clock < start)
+            _take_place(scene, way, index, place, gate_is_busy or body.clock < start)
             place += body.size * _spacing(way, place, per_area)
         elif body.remaining <= _STILL and body.clock <= end:
             leave(scene, index, body.clock)

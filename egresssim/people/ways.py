@@ -54,13 +54,14 @@ class Ways:
         self.leaving = np.argsort(sources, kind="stable")
         self.spaces["end_way"] = np.cumsum(np.bincount(sources))
         self.spaces["first_way"] = self.spaces["end_way"] - np.bincount(sources)
+        spans = self.spaces[["first_way", "end_way"]].tolist()
+        self._out_of = [self.leaving[first : end - 1] for first, end in spans]
         self._add_rooms()
         self._add_necks()
 
     def out_of(self, space: int) -> Array:
         """The ways that lead out of a space."""
-        record = self.spaces[space]
-        return self.leaving[record["first_way"] : record["end_way"] - 1]
+        return self._out_of[space]
 
     def elevation(self, space: int) -> float:
         """Of a room's floor, or of the middle of a flight."""

@@ -56,7 +56,11 @@ def place_devices(
         if spec.at and not places:
             survey.doubt((*key, "at"), f"None of these is in {room.name}, so it has no device.")
         local = heard_in or (_earshot(plan, room) if spec.sounds == "local" else ())
-        for at in places if spec.at else _grid(room, spec.spacing, fires.get(room)):
+        if not spec.at:
+            places = _grid(room, spec.spacing, fires.get(room))
+        if room not in fires:  # with no ceiling jet, all in one zone respond together
+            places = list({find_zone(zones, number, at): at for at in places}.values())
+        for at in places:
             obscuration = spec.obscuration if isinstance(spec, Detectors) else None
             sensor = Sensor(
                 find_zone(zones, number, at),

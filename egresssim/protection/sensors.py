@@ -20,7 +20,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from egresssim.kernels import Array, Record, Records, kernel, record_type, records, routine
+from egresssim.bundles import Bundle
+from egresssim.kernels import Array, Direct, Record, Records, kernel, record_type, records, routine
 from egresssim.protection.ceiling_jet import (
     jet_in_open,
     jet_rise_in_layer,
@@ -57,6 +58,14 @@ _DEVICE = record_type(
     due=float,  # the time at which it will trip, once it has reached its threshold
 )
 _SEAT = record_type(room=int, x=float, y=float, images=float)
+
+
+@dataclass(frozen=True, eq=False)
+class _Fitted(Bundle):
+    devices: Records
+    seats: Records  # of the fires
+    tripped_at: Array
+    fresh: Array  # the devices that tripped in the last update
 
 
 @dataclass(frozen=True)
@@ -137,16 +146,16 @@ class Sensors:
         seats = records(_SEAT, len(fires))
         for index, (fire, zone) in enumerate(zip(fires, air.flames["zone"], strict=True)):
             seats[index] = (room(zone), *fire.position, IMAGES[fire.placement])
-        self._fresh = np.zeros(len(devices), dtype=np.int64)
-        self._arguments = (packed, seats, air, self.tripped_at, self._fresh)
+        self._fitted = _Fitted(packed, seats, self.tripped_at, np.zeros(len(devices), np.int64))
+        self._air, self._update = air, Direct(_update)
 
     def update(self, dt: float) -> list[int]:
         """Expose every device to the air as it is now for `dt` seconds. Gives those that trip."""
         if not 0 <= dt < math.inf:
             raise ValueError(f"The sensors cannot advance by {dt} s.")
         self.time += dt
-        count = _update(self.time, float(dt), *self._arguments)
-        return self._fresh[:count].tolist() if count else []
+        count = self._update.call(self._fitted, self._air, self.time, float(dt))
+        return self._fitted.fresh[:count].tolist() if count else []
 
 
 @routine
@@ -161,13 +170,13 @@ def _smoke_at(device: Record, air: Air) -> float:
 
 
 @routine
-def _gas_at(device: Record, seats: Records, air: Air) -> tuple[float, float]:
+def _gas_at(device: Record, fitted: _Fitted, air: Air) -> tuple[float, float]:
     """The temperature and speed of the gas: in the hottest ceiling jet, if any reaches it."""
     interface = air.interface[device.zone]
     upper, lower = air.layers[device.zone, UPPER].temp_c, air.layers[device.zone, LOWER].temp_c
     temp, speed = upper if device.ceiling - device.depth >= interface else lower, DRAUGHT
-    for index in range(len(seats)):
-        seat, flame = seats[index], air.flames[index]
+    for index in range(len(fitted.seats)):
+        seat, flame = fitted.seats[index], air.flames[index]
         height = device.ceiling - flame.base_m
         if seat.room != device.room or flame.hrr_kw <= 0.0 or device.depth >= JET_DEPTH * height:
             continue
@@ -188,33 +197,31 @@ def _gas_at(device: Record, seats: Records, air: Air) -> tuple[float, float]:
 
 
 @routine
-def _expose(device: Record, seats: Records, air: Air, dt: float) -> None:
+def _expose(device: Record, fitted: _Fitted, air: Air, dt: float) -> None:
     """Euler's step of the lag, as in the worked example of Hurley and Bukowski."""
     if device.smoke:
         outside = _smoke_at(device, air)
         if outside == 0.0 and device.reading == 0.0:
             return
-        rate = _gas_at(device, seats, air)[1] / ENTRY_LENGTH
+        rate = _gas_at(device, fitted, air)[1] / ENTRY_LENGTH
     else:
-        outside, speed = _gas_at(device, seats, air)
+        outside, speed = _gas_at(device, fitted, air)
         rate = math.sqrt(speed) / device.rti
     device.reading += min(rate * dt, 1.0) * (outside - device.reading)
 
 
 @kernel
-def _update(
-    time: float, dt: float, devices: Records, seats: Records, air: Air, tripped: Array, fresh: Array
-) -> int:
-    count = 0
+def _update(fitted: _Fitted, air: Air, time: float, dt: float) -> int:
+    devices, tripped, count = fitted.devices, fitted.tripped_at, 0
     for index in range(len(devices)):
         if tripped[index] < math.inf:
             continue
         device = devices[index]
         if device.due == math.inf:
-            _expose(device, seats, air, dt)
+            _expose(device, fitted, air, dt)
             if device.reading >= device.threshold:
                 device.due = time + (CONFIRMATION_S if device.smoke else 0.0)
         if time >= device.due - _CLOCK_ROUNDING_S:
-            tripped[index], fresh[count] = time, index
+            tripped[index], fitted.fresh[count] = time, index
             count += 1
     return count

@@ -1,12 +1,14 @@
 """The available safe egress time of each room: when it first passes a limit of tenability."""
 
 import math
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from egresssim.bundles import Bundle
 from egresssim.errors import SolverError
-from egresssim.kernels import Array, Record, Records, kernel, record_type, records, routine
+from egresssim.kernels import Array, Direct, Record, Records, kernel, record_type, records, routine
 from egresssim.scenario.tenability import Limits
 from egresssim.smoke.air import LOWER, UPPER, Air
 from egresssim.tenability.dose import DOSE, LIGHT, RATES, dose_rates, is_clean, take_dose
@@ -41,6 +43,16 @@ _ZONE = record_type(
 )
 
 
+@dataclass(frozen=True, eq=False)
+class _Watched(Bundle):
+    zones: Records
+    laws: Records  # one
+    rates: Records  # one, as scratch
+    aset_s: Array  # [room]
+    criteria: Array  # [room]
+    untenable: Array  # [zone]
+
+
 class AsetWatch:
     """Follows every zone. A room's ASET is the earliest of its zones'.
 
@@ -59,29 +71,20 @@ class AsetWatch:
         self.aset_s = np.full(len(room_areas), np.nan)
         self.untenable = np.zeros(len(zone_rooms), dtype=bool)
         self._criteria = np.full(len(room_areas), -1)
-        self._laws, self._rates = laws, records(RATES, 1)
-        self._zones = _zones(
-            limits, np.asarray(zone_rooms), np.asarray(zone_ceilings), np.asarray(room_areas)
+        zones = _zones(limits, *map(np.asarray, (zone_rooms, zone_ceilings, room_areas)))
+        zones["level"][:, _TEMPERATURE] = laws["ambient_c"]
+        found = self.aset_s, self._criteria, self.untenable
+        self._watched, self._watch = (
+            _Watched(zones, laws, records(RATES, 1), *found),
+            Direct(_watch),
         )
-        self._zones["level"][:, _TEMPERATURE] = laws["ambient_c"]
 
     def update(self, air: Air, time: float, dt: float) -> None:
         """Take in the air at `time`, which is `dt` seconds after the last update.
 
         Raises SolverError if any of it is not a number.
         """
-        unknown = _watch(
-            air.interface,
-            air.layers,
-            float(time),
-            float(min(dt, time)),
-            self._laws,
-            self._zones,
-            self._rates,
-            self.aset_s,
-            self._criteria,
-            self.untenable,
-        )
+        unknown = self._watch.call(self._watched, air, float(time), float(dt))
         if unknown >= 0:
             raise SolverError(f"At {time:g} s, the air of zone {unknown} is not a number.")
 
@@ -158,22 +161,13 @@ def _share_of_step(criterion: int, zone: Record, level: float, interface: float)
 
 
 @kernel
-def _watch(
-    interfaces: Array,
-    layers: Records,
-    time: float,
-    dt: float,
-    settings: Records,
-    zones: Records,
-    scratch: Records,
-    aset_s: Array,
-    criteria: Array,
-    untenable: Array,
-) -> int:
+def _watch(watched: _Watched, air: Air, time: float, dt: float) -> int:
     """Returns the first zone whose air is not known, or -1."""
-    laws, rates = settings[0], scratch[0]
+    zones, laws, rates, layers = watched.zones, watched.laws[0], watched.rates[0], air.layers
+    aset_s, criteria, untenable = watched.aset_s, watched.criteria, watched.untenable
+    dt = min(dt, time)
     for index in range(len(zones)):
-        zone, interface = zones[index], interfaces[index]
+        zone, interface = zones[index], air.interface[index]
         known = is_known(layers[index, UPPER]) and is_known(layers[index, LOWER])
         if not known or math.isnan(interface):
             return index

@@ -7,7 +7,8 @@ import numpy as np
 from egresssim.kernels import Array, Direct, records
 from egresssim.people import stepping
 from egresssim.people.dispatch import dispatch
-from egresssim.people.exposure import HEARTH, SENSES, Exposure, expose
+from egresssim.people.exposing import expose
+from egresssim.people.exposure import HEARTH, SENSES, Exposure
 from egresssim.people.world import World
 from egresssim.protection.alarms import Systems
 from egresssim.protection.sensors import Sensors
@@ -43,7 +44,7 @@ class Atmosphere:
     def __init__(
         self, scenario: Scenario, setup: Setup, fires: Fires | None, world: World, systems: Systems
     ) -> None:
-        self._world, self._systems, self._zones, self.fires = world, systems, setup.zones, fires
+        self._world, self._systems, self.fires = world, systems, fires
         ambient_c, zones = scenario.building.temperature, setup.zones
         entries, readings = setup.conditions.entries, setup.conditions.readings
         self.source = fires or PrescribedConditions(entries, zones.ceilings, ambient_c, readings)
@@ -60,24 +61,24 @@ class Atmosphere:
             ambient_c=ambient_c,
         )
         self.exposure = _exposure(scenario, setup, world, self.laws, fires.seat_of if fires else [])
-        self._expose = Direct(expose)
+        self._expose, self._share_open = Direct(expose), Direct(stepping.share_open)
         self._gas = air.layers.view(float).reshape(len(zones.ceilings), 2, -1)
         self._fields = np.array([(GAS.names or ()).index(name) for name in RECORDED])
         outputs = min(_MOST_OUTPUTS, _MOST_KEPT // len(zones.ceilings))
         spacing = _OUTPUT_STEP_S * math.ceil(scenario.duration / _OUTPUT_STEP_S / outputs)
         self._output_step = scenario.model.output_step or spacing
         self.snapshots: list[tuple[float, Array, Array, Array]] = []
+        self._snapshot_due_s = 0.0
 
     def begin(self) -> None:
         """Prescribed smoke may be there from the start."""
         self._read(0.0, 0.0)
 
     def advance(self, start: float, end: float) -> None:
-        clock = self._world.clock
-        clock.now = end
+        world = self._world
+        world.clock.now = end
         if self.fires:
-            gates = self._world.crowd.scene.gates
-            stepping.share_open(gates, self.fires.model.open_fraction, start, end)
+            self._share_open.call(world.crowd.scene, self.fires.model.open_fraction, start, end)
         self.source.advance(end - start)
         self._read(end, end - start)
 
@@ -87,11 +88,12 @@ class Atmosphere:
             self._systems.respond(self._devices[index])
         self.aset.update(self.air, time, dt)
         scene = world.crowd.scene
-        waiting = self._expose.call(scene, self.air, self._zones, self.exposure, time, dt)
+        waiting = self._expose.call(scene, self.air, self.exposure, time, dt)
         if waiting:
             dispatch(world, world.crowd.take_events(waiting))
-        if time >= len(self.snapshots) * self._output_step - 1e-6:
+        if time >= self._snapshot_due_s:
             self.snapshots.append(self.snapshot(time))
+            self._snapshot_due_s = len(self.snapshots) * self._output_step - 1e-6
 
     def snapshot(self, time: float) -> tuple[float, Array, Array, Array]:
         """One moment of a `findings.History`."""
@@ -117,6 +119,7 @@ def _exposure(
         people=world.population.people,
         senses=senses,
         laws=laws,
+        zones=setup.zones,
         hearths=np.array(places, HEARTH),
         rates=records(RATES, (zones, 2)),
         tainted=np.zeros(zones, dtype=bool),

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from egresssim.kernels import Array
+from egresssim.kernels import Array, Direct
 from egresssim.people.crowd import Crowd
 from egresssim.people.stepping import locate
 
@@ -27,7 +27,7 @@ class Tracks:
     """Frames are not evenly spaced. Of a time in which nothing moves, only the ends are kept."""
 
     def __init__(self, crowd: Crowd) -> None:
-        self._crowd = crowd
+        self._crowd, self._locate = crowd, Direct(locate)
         self._shuts_at = crowd.scene.gates["shuts_at"]
         self._most = max(_MOST_PLACES // max(len(crowd.bodies), 1), _FEWEST_FRAMES)
         self._spacing = _FIRST_SPACING_S
@@ -42,7 +42,7 @@ class Tracks:
             np.empty(count, np.float32),
             np.empty(count, np.float32),
         )
-        locate(self._crowd.bodies, space, x, y)
+        self._locate.call(self._crowd.scene, space, x, y)
         return Frame(time, space, x, y, self._shuts_at > time)
 
     def record(self, time: float) -> None:
@@ -50,7 +50,7 @@ class Tracks:
         frames = self._frames
         self.due_s = time + self._spacing - 1e-6
         if self._at_rest_since == self._crowd.busy_ticks:
-            frames[-1] = frames[-1]._replace(time_s=time)
+            frames[-1] = Frame(time, *frames[-1][1:])
             return
         frames.append(self.frame(time))
         is_at_rest = self._crowd.is_still and self._has_settled()
@@ -60,8 +60,9 @@ class Tracks:
 
     def _has_settled(self) -> bool:
         before, now = self._frames[-2:]
-        is_swinging = (now.is_open & (self._shuts_at < np.inf)).any()
-        return not is_swinging and all(map(np.array_equal, now[1:], before[1:]))
+        if any(a.tobytes() != b.tobytes() for a, b in zip(now[1:], before[1:], strict=True)):
+            return False
+        return not (now.is_open & (self._shuts_at < np.inf)).any()  # no door has yet to shut
 
     def until(self, time: float) -> list[Frame]:
         return [*(frame for frame in self._frames if frame.time_s < time), self.frame(time)]

@@ -1,7 +1,8 @@
 """The one face of conditions: people, detectors and ASET read `Air`, whoever fills it in."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
+from egresssim.bundles import Bundle
 from egresssim.kernels import Array, Record, Records, record_type, records, routine
 from egresssim.tenability.gas import clean_air
 
@@ -16,7 +17,8 @@ FLAME = record_type(
 )
 
 
-class Air(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Air(Bundle):
     """The conditions now in every zone. A zone is a room, or a part of a long or tall one."""
 
     interface: Array  # [zone]: the height of the upper layer's underside above the zone's floor

@@ -71,6 +71,7 @@ class ZoneModel:
         self.fan_fraction: Array = state.fractions[len(network.openings) :]
         self.broken_at: Array = state.broken_at[: len(network.openings)]
         self.short_of_air: Array = state.burners["starved"]
+        self._hrr, self._demand = state.burners["hrr"], state.burners["demand"]
         self._advance = Direct(advance)
 
     def advance(self, duration: float) -> None:
@@ -102,12 +103,12 @@ class ZoneModel:
     @property
     def demanded_kw(self) -> Array:
         """What each fire would release now with enough air, after any damping."""
-        return self._state.burners["demand"] / 1000
+        return self._demand / 1000
 
     @property
     def hrr_kw(self) -> Array:
         """What each fire releases now in its own flames."""
-        return self._state.burners["hrr"] / 1000
+        return self._hrr / 1000
 
     @property
     def stray_hrr_kw(self) -> float:

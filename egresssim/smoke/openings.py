@@ -5,7 +5,7 @@ Flows are counted in HEAT a second, mass flow times temperature, since that is w
 
 import math
 
-from egresssim.kernels import Record, Records, routine
+from egresssim.kernels import Record, Records, inlined, routine
 from egresssim.smoke.air import LOWER, UPPER
 from egresssim.smoke.state import FAN, GRAVITY, HOLE, clamp, smooth_step
 
@@ -59,7 +59,7 @@ def upper_share_at_ceiling(zone: Record, upper: Record, lower: Record, volume_fl
     return max(held_up, depth / zone.height)
 
 
-@routine
+@inlined
 def lay_bands(link: Record, bands: Records, first: Record, second: Record, layers: Records) -> None:
     """Cut an opening in a wall where an interface crosses it."""
     count, bottom = 0, link.bottom
@@ -82,7 +82,7 @@ def lay_bands(link: Record, bands: Records, first: Record, second: Record, layer
     link.bands = count
 
 
-@routine
+@inlined
 def lay_duct(link: Record, band: Record, first: Record, second: Record, layers: Records) -> None:
     """Give a hole in a floor, or a fan, its one band."""
     link.bands = 1

@@ -6,10 +6,10 @@ have one solution, for sealed rooms too. The last correction is applied to the f
 slopes, so they meet the equations to rounding without being worked out again.
 """
 
-from egresssim.kernels import Array, Record, Records, routine
+from egresssim.kernels import Records, routine
 from egresssim.smoke.openings import VISCOUS_PA, fan_flow, flow_through_link
 from egresssim.smoke.sparse import solve_in_place
-from egresssim.smoke.state import FAN, GAMMA, GAS_CONSTANT, Matrix
+from egresssim.smoke.state import FAN, GAMMA, GAS_CONSTANT, State
 
 _MOST_TRIALS = 60
 _LINEAR_RANGE = 0.1  # a flow may move by this share along its slope: it is then out by 0.5 %
@@ -28,15 +28,13 @@ def pose_pressures(zones: Records, nodes: Records, base_pressure: float, step: f
 
 
 @routine
-def solve_pressures(
-    nodes: Records, links: Records, bands: Records, matrix: Matrix, run: Record
-) -> bool:
+def solve_pressures(state: State) -> bool:
     """Find the pressures, and the flows in every band. Says whether that succeeded."""
-    zones = len(nodes) - 1
-    descent = 0.0
+    nodes = state.nodes
+    zones, descent = len(nodes) - 1, 0.0
     for trial in range(_MOST_TRIALS):
-        run.trials += 1
-        _try_pressures(nodes, links, bands, matrix.values, trial > 0)
+        state.run[0].trials += 1
+        _try_pressures(state, trial > 0)
         if trial > 0 and _downhill(nodes) < -0.5 * descent:  # far past the lowest point
             descent /= 2
             for index in range(zones):
@@ -45,11 +43,11 @@ def solve_pressures(
             continue
         for index in range(zones):
             nodes[index].change = nodes[index].shortfall
-        solve_in_place(matrix, nodes)
+        solve_in_place(state.matrix, nodes)
         for index in range(zones):
             nodes[index].pressure += nodes[index].change
         descent = _downhill(nodes)
-        if _follow_slopes(nodes, links, bands, run):
+        if _follow_slopes(state):
             return True
     return False
 
@@ -64,9 +62,8 @@ def _downhill(nodes: Records) -> float:
 
 
 @routine
-def _try_pressures(
-    nodes: Records, links: Records, bands: Records, couplings: Array, again: bool
-) -> None:
+def _try_pressures(state: State, again: bool) -> None:
+    nodes, links, bands, couplings = state.nodes, state.links, state.bands, state.matrix.values
     for index in range(len(nodes)):
         node = nodes[index]
         node.shortfall = node.stiffness * (node.at_rest - node.pressure)
@@ -94,8 +91,9 @@ def _try_pressures(
 
 
 @routine
-def _follow_slopes(nodes: Records, links: Records, bands: Records, run: Record) -> bool:
+def _follow_slopes(state: State) -> bool:
     """Move every flow by the change in its drop, unless one would move too far for that."""
+    nodes, links, bands = state.nodes, state.links, state.bands
     for index in range(len(links)):
         link = links[index]
         if link.bands == 0:
@@ -108,7 +106,7 @@ def _follow_slopes(nodes: Records, links: Records, bands: Records, run: Record) 
         else:
             near = (abs(change) - VISCOUS_PA / 2) * link.slope <= _LINEAR_RANGE * link.gross
         if not near:
-            run.failed_zone = min(link.first, link.second)
+            state.run[0].failed_zone = min(link.first, link.second)
             return False
         for strip in range(link.bands):
             band = bands[index, strip]

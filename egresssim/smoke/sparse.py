@@ -61,8 +61,8 @@ def solve_in_place(matrix: Matrix, nodes: Records) -> None:
     The matrix is `nodes.diagonal` and `matrix.values`. `nodes.change` is the right-hand side on
     entry and the solution on return.
     """
-    order, starts, rows, updates, values = matrix
-    update = 0
+    order, starts, rows = matrix.order, matrix.starts, matrix.rows
+    updates, values, update = matrix.updates, matrix.values, 0
     for column in range(len(order)):
         pivot = nodes[order[column]]
         inverse = 1 / pivot.diagonal

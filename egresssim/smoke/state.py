@@ -1,7 +1,9 @@
 """The constants and the records that the zone model's kernels share. Units are SI, with kelvin."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from egresssim.bundles import Bundle
 from egresssim.kernels import Array, Record, Records, record_type, routine
 
 GRAVITY = 9.80665
@@ -235,7 +237,8 @@ class Matrix(NamedTuple):
     values: Array
 
 
-class State(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class State(Bundle):
     """All that a run reads and writes."""
 
     run: Records  # one record

@@ -6,7 +6,7 @@ too much is made again for a shorter step. Then the gas moves, and exchanges hea
 
 import math
 
-from egresssim.kernels import Array, Record, Records, kernel, routine
+from egresssim.kernels import Record, kernel, routine
 from egresssim.smoke.air import LOWER, UPPER, Air
 from egresssim.smoke.burning import burn, burn_strays, read_table, release
 from egresssim.smoke.conduction import set_lining_step
@@ -45,20 +45,20 @@ def advance(state: State, air: Air, duration: float) -> int:
     end, left = run.time + duration, duration
     while left > 1e-3 * _SHORTEST_STEP:
         step = left / math.ceil(left / run.next_step * (1 - 1e-9))
-        _plan_fires(zones, layers, state.burners, state.fire_rows, run, step)
+        _plan_fires(state, step)
         if not _open_links(state, run.time + step / 2):
             return _BAD_FRACTION
         pose_pressures(zones, state.nodes, run.base_pressure, step)
         allowed = step / 4
-        if solve_pressures(state.nodes, state.links, state.bands, state.matrix, run):
+        if solve_pressures(state):
             allowed = _plan_streams(state, step)
         if not allowed >= step / 2:
             run.next_step = allowed
             if not allowed > _SHORTEST_STEP:
                 return _STALLED
             continue
-        _move_gas(zones, layers, state.streams, state.burners, run, step)
-        if not _heat_gas(zones, layers, state.surfaces, state.linings, run, step):
+        _move_gas(state, step)
+        if not _heat_gas(state, step):
             return _UNPHYSICAL
         swinging = False
         for index in range(len(zones) - 1):
@@ -73,15 +73,14 @@ def advance(state: State, air: Air, duration: float) -> int:
 
 
 @routine
-def _plan_fires(
-    zones: Records, layers: Records, burners: Records, rows: Records, run: Record, step: float
-) -> None:
+def _plan_fires(state: State, step: float) -> None:
+    run, zones, layers, burners = state.run[0], state.zones, state.layers, state.burners
     for index in range(len(burners)):
         zone = zones[burners[index].zone]
         zone.source = zone.plume = zone.jet_flux = zone.flame_power = zone.flame_moment = 0.0
     for index in range(len(burners)):
         burner = burners[index]
-        read_table(burner, rows, run.time + step / 2)
+        read_table(burner, state.fire_rows, run.time + step / 2)
         upper, lower = layers[2 * burner.zone + UPPER], layers[2 * burner.zone + LOWER]
         burn(burner, zones[burner.zone], upper, lower, run, step)
 
@@ -100,7 +99,7 @@ def _open_links(state: State, time: float) -> bool:
         if link.schedule_end > link.schedule_start:
             timed = scheduled(state.schedule_rows, link.schedule_start, link.schedule_end, time)
             fraction = max(fraction, timed)
-        if link.breaks_at < math.inf and _is_broken(link, zones, layers, state.broken_at, run.time):
+        if link.breaks_at < math.inf and _is_broken(state, link, run.time):
             fraction = 1.0
         link.now = max(link.size * fraction, link.leak)
         if link.now <= 0.0:
@@ -113,8 +112,9 @@ def _open_links(state: State, time: float) -> bool:
 
 
 @routine
-def _is_broken(link: Record, zones: Records, layers: Records, broken_at: Array, now: float) -> bool:
+def _is_broken(state: State, link: Record, now: float) -> bool:
     """Break a window if the gas at its head is hot enough, on either side."""
+    zones, layers, broken_at = state.zones, state.layers, state.broken_at
     for zone in (link.first, link.second):
         side = UPPER if link.top > zones[zone].interface else LOWER
         if layers[2 * zone + side].temp >= link.breaks_at:
@@ -125,7 +125,7 @@ def _is_broken(link: Record, zones: Records, layers: Records, broken_at: Array, 
 @routine
 def _plan_streams(state: State, step: float) -> float:
     """Turn the flows into streams. Gives the longest step that they allow."""
-    run, zones, layers, streams = state.run[0], state.zones, state.layers, state.streams
+    run, zones, layers = state.run[0], state.zones, state.layers
     run.streams = 0
     for index in range(len(zones)):
         zone = zones[index]
@@ -138,13 +138,13 @@ def _plan_streams(state: State, step: float) -> float:
         for strip in range(link.bands):
             band = state.bands[index, strip]
             if link.kind == WALL:
-                send_through_wall(link, band, zones, layers, streams, run)
+                send_through_wall(state, link, band)
                 area = link.now * (band.top - band.bottom)
             elif link.kind == HOLE:
-                send_through_hole(link, band, zones, layers, streams, run)
+                send_through_hole(state, link, band)
                 area = link.now
             else:
-                send_through_fan(link, band, zones, layers, streams, run)
+                send_through_fan(state, link, band)
                 continue
             shine_between(layers[band.first], layers[band.second], link.sight * area)
     fastest = 1 / run.longest_step
@@ -161,14 +161,13 @@ def _plan_streams(state: State, step: float) -> float:
 
 
 @routine
-def _move_gas(
-    zones: Records, layers: Records, streams: Records, burners: Records, run: Record, step: float
-) -> None:
+def _move_gas(state: State, step: float) -> None:
+    run, zones, layers, burners = state.run[0], state.zones, state.layers, state.burners
     for index in range(len(zones) - 1):
         if not zones[index].mixed:
             ration(zones[index], layers[2 * index + UPPER], layers[2 * index + LOWER], step)
     for index in range(run.streams):
-        carry(streams[index], layers, step)
+        carry(state.streams[index], layers, step)
     for index in range(len(burners)):
         release(burners[index], layers[2 * burners[index].zone + UPPER], run, step)
     outside = layers[2 * (len(zones) - 1) + UPPER]
@@ -179,10 +178,9 @@ def _move_gas(
 
 
 @routine
-def _heat_gas(
-    zones: Records, layers: Records, surfaces: Records, linings: Records, run: Record, step: float
-) -> bool:
+def _heat_gas(state: State, step: float) -> bool:
     """Burn stray fuel, exchange heat and settle every zone. Says whether all are still sound."""
+    run, zones, layers, linings = state.run[0], state.zones, state.layers, state.linings
     if step != run.lining_step:
         run.lining_step = step
         for index in range(len(linings)):
@@ -194,7 +192,7 @@ def _heat_gas(
         run.stray_hrr += burn_strays(zone, upper, run, step) * SPECIFIC_HEAT / step
         zone.warm = zone.warm or is_disturbed(zone, upper, lower, run.ambient)
         if zone.warm:
-            exchange_heat(zone, upper, lower, surfaces[index], linings, run, step)
+            exchange_heat(zone, upper, lower, state.surfaces[index], linings, run, step)
         zone.gained = (upper.holds[HEAT] + lower.holds[HEAT] - before) / step
         compress(zone, upper, lower)
         settle(zone, upper, lower, run)

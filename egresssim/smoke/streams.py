@@ -7,7 +7,7 @@ from egresssim.smoke.air import LOWER, UPPER
 from egresssim.smoke.burning import ignitable, usable_oxygen
 from egresssim.smoke.openings import exchange_flow, upper_share_at_ceiling, upper_share_of_grille
 from egresssim.smoke.plumes import SPENT_PLUME_K, buoyant_limit, spill_entrainment
-from egresssim.smoke.state import GRAVITY, HEAT, UNBURNT, smooth_step
+from egresssim.smoke.state import GRAVITY, HEAT, UNBURNT, State, smooth_step
 
 # Poreh's constant. The CFAST Technical Reference Guide gives 0.44 to 0.66.
 RISING_JET, FALLING_JET = 0.66, 0.44
@@ -31,17 +31,10 @@ def _is_smoke(layer: int, layers: Records) -> bool:
 
 
 @routine
-def add_stream(
-    source: int,
-    target: int,
-    flow: float,
-    zones: Records,
-    layers: Records,
-    streams: Records,
-    run: Record,
-) -> Record:
+def add_stream(state: State, source: int, target: int, flow: float) -> Record:
     """Send some HEAT a second from a layer to a zone, where it joins the layer it is more like."""
-    gas, zone, stream = layers[source], zones[target], streams[run.streams]
+    run, layers = state.run[0], state.layers
+    gas, zone, stream = layers[source], state.zones[target], state.streams[run.streams]
     run.streams += 1
     stream.source, stream.target, stream.flow, stream.to_upper = source, target, flow, 1.0
     gas.outflow += flow
@@ -55,16 +48,9 @@ def add_stream(
 
 
 @routine
-def stir(
-    stream: Record,
-    width: float,
-    bottom: float,
-    top: float,
-    zone: Record,
-    layers: Records,
-    oxygen_limit: float,
-) -> None:
+def stir(state: State, stream: Record, width: float, bottom: float, top: float) -> None:
     """Let a jet that enters between two elevations drag gas with it, as it rises or falls."""
+    layers, zone = state.layers, state.zones[stream.target]
     gas = layers[stream.source]
     upper, lower = layers[2 * stream.target + UPPER], layers[2 * stream.target + LOWER]
     rises = bottom < zone.interface
@@ -83,13 +69,13 @@ def stir(
         return
     zone.rising += drawn
     if gas.per_kg[UNBURNT] > 0.0:
-        zone.door_oxygen += drawn * usable_oxygen(lower, oxygen_limit) * ignitable(gas.temp)
+        oxygen = usable_oxygen(lower, state.run[0].oxygen_limit)
+        zone.door_oxygen += drawn * oxygen * ignitable(gas.temp)
 
 
 @routine
-def send_through_wall(
-    link: Record, band: Record, zones: Records, layers: Records, streams: Records, run: Record
-) -> None:
+def send_through_wall(state: State, link: Record, band: Record) -> None:
+    zones, layers = state.zones, state.layers
     drop = zones[link.first].pressure - zones[link.second].pressure
     at_bottom, at_top = drop + band.head_bottom, drop + band.head_top
     for forward in (True, False):
@@ -97,7 +83,7 @@ def send_through_wall(
         if flow <= 0.0:
             continue
         source, target = (band.first, link.second) if forward else (band.second, link.first)
-        stream = add_stream(source, target, flow, zones, layers, streams, run)
+        stream = add_stream(state, source, target, flow)
         if zones[target].mixed:
             zones[target].swept += flow
             continue
@@ -111,13 +97,12 @@ def send_through_wall(
         if at_bottom * at_top < 0.0:
             neutral = bottom + (top - bottom) * at_bottom / (at_bottom - at_top)
             bottom, top = (neutral, top) if (at_top > 0.0) == forward else (bottom, neutral)
-        stir(stream, link.now, bottom, top, zones[target], layers, run.oxygen_limit)
+        stir(state, stream, link.now, bottom, top)
 
 
 @routine
-def send_through_hole(
-    link: Record, band: Record, zones: Records, layers: Records, streams: Records, run: Record
-) -> None:
+def send_through_hole(state: State, link: Record, band: Record) -> None:
+    zones, layers = state.zones, state.layers
     zone, below, above = zones[link.first], layers[band.first], layers[band.second]
     drop = zone.pressure - zones[link.second].pressure + band.head_bottom
     heat_per_volume = below.density * below.temp
@@ -128,23 +113,22 @@ def send_through_hole(
     if up > 0.0:
         lower = 2 * link.first + LOWER
         share = upper_share_at_ceiling(zone, below, layers[lower], up / heat_per_volume)
-        add_stream(band.first, link.second, up * share, zones, layers, streams, run)
+        add_stream(state, band.first, link.second, up * share)
         if share < 1.0:
-            add_stream(lower, link.second, up * (1 - share), zones, layers, streams, run)
+            add_stream(state, lower, link.second, up * (1 - share))
     if down > 0.0:
-        add_stream(band.second, link.first, down, zones, layers, streams, run)
+        add_stream(state, band.second, link.first, down)
 
 
 @routine
-def send_through_fan(
-    link: Record, band: Record, zones: Records, layers: Records, streams: Records, run: Record
-) -> None:
+def send_through_fan(state: State, link: Record, band: Record) -> None:
+    zones = state.zones
     blown_high = upper_share_of_grille(zones[link.second], link.top, link.outlet)
     for side in range(2):
         flow = band.forward * (link.from_upper if side == UPPER else 1 - link.from_upper)
         if flow > 0.0:
             source = 2 * link.first + side
-            stream = add_stream(source, link.second, flow, zones, layers, streams, run)
+            stream = add_stream(state, source, link.second, flow)
             stream.to_upper = max(stream.to_upper, blown_high)
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from egresssim.kernels import Record, Records, routine
+from egresssim.kernels import Record, Records, inlined, routine
 from egresssim.smoke.air import LOWER, UPPER
 from egresssim.smoke.state import (
     CONTENTS,
@@ -47,7 +47,7 @@ def ration(zone: Record, upper: Record, lower: Record, step: float) -> None:
         _move(lower, upper, rising)
 
 
-@routine
+@inlined
 def carry(stream: Record, layers: Records, step: float) -> None:
     """Move a step's worth of a stream."""
     supplied = layers[stream.source].supplied
