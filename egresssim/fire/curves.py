@@ -11,6 +11,7 @@ from egresssim.kernels import Array
 
 REFERENCE_HRR_KW = 1055.0  # 1000 Btu/s
 EXPONENT_RANGE = (1.0, 3.0)
+SMALLEST_LIKELY_KW = 15.0  # an assumption: a lower peak of flames was likely meant in MW
 SHORTEST_DECAY_S = 1.0  # a table cannot jump
 
 _GROWTH_ROWS = np.linspace(0.0, 1.0, 129)  # straight lines between them add 0.003 % of energy

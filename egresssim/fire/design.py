@@ -10,8 +10,7 @@ import numpy as np
 from egresssim.errors import Fault, InputError, KeyPath
 from egresssim.fire import curves, items
 from egresssim.fire.curves import HeatCurve
-from egresssim.fire.draws import Draws, Number
-from egresssim.fire.draws import FireRoom as FireRoom
+from egresssim.fire.draws import Draws, FireRoom, Number
 from egresssim.fire.flaming import Loading, flaming_curve, loading_of
 from egresssim.fire.fuels import yield_faults
 from egresssim.fire.kindling import Kindling, delay_of, kindling_of
@@ -38,7 +37,7 @@ from egresssim.scenario.ignition import Flux
 from egresssim.scenario.units import Height, Time
 
 _LEAST_AREA_M2 = 0.01  # an assumption: a flame 0.11 m across
-_SMALLEST_LIKELY_KW, _FIERCEST_LIKELY_KW_M2 = 15.0, 2500.0  # assumptions, for warnings only
+_FIERCEST_LIKELY_KW_M2 = 2500.0  # an assumption, for a warning only
 _RARELY_EXCEEDED = 0.999  # the quantile at which `check_fire` tries a distribution of yields
 _REPLACED_BY_SMOULDERING = ("heat_of_combustion", "soot_yield", "co_yield")
 _TYPES_AS_SHIPPED = {
@@ -118,6 +117,11 @@ def design_fire(
         kindling = kindling_of(fire.ignition, first.source, room.ambient_c, draw)
     elif fire.ignition:
         starts_at_s += delay_of(fire.ignition, room.ambient_c, draw)
+        if first is None and 0 < starts_at_s < math.inf:
+            draw.warn(
+                f"it lights at {starts_at_s:.0f} s. All times, `alarm.at`, ASET and RSET among "
+                "them, count from when the flux began."
+            )
     whole_room = flashover or fire.room_contents
     return DesignFire(
         source,
@@ -164,7 +168,7 @@ def _settings_without_effect(fire: Fire, where: str) -> list[str]:
 
 def _doubts_of_size(fire: Fire, room: FireRoom, peak_kw: float, where: str) -> list[str]:
     """A peak that is more likely a slip of the unit than a fire."""
-    if peak_kw < _SMALLEST_LIKELY_KW and fire.type != "smouldering":
+    if peak_kw < curves.SMALLEST_LIKELY_KW and fire.type != "smouldering":
         return [f"{where}: its peak is only {peak_kw:.3g} kW. If MW are meant, name the unit."]
     if peak_kw > _FIERCEST_LIKELY_KW_M2 * room.floor_area_m2:
         return [

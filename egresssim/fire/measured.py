@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from egresssim.errors import InputError, KeyPath
-from egresssim.fire.curves import HeatCurve, from_ignition
+from egresssim.fire.curves import SMALLEST_LIKELY_KW, HeatCurve, from_ignition
 from egresssim.fire.headings import (
     HRR,
     TIME,
@@ -22,7 +22,7 @@ from egresssim.fire.table import Row, Table, check_widths, is_number, read_table
 from egresssim.scenario.curve import Curve
 
 _GREATEST_HRR_KW = 1e6
-_PLAUSIBLE_PEAK_KW = (15.0, 50_000.0)  # beyond these, a file without units is likely in MW or W
+_PLAUSIBLE_PEAK_KW = (SMALLEST_LIKELY_KW, 50_000.0)  # beyond, a file is likely in MW or W
 _LATEST_START_S = 3600.0
 _SLIGHT = 0.05  # of the peak: noise, or embers
 _GOING_OUT_S = 1.0

@@ -24,6 +24,10 @@ def check_neighbours(fires: Sequence[tuple[KeyPath, Fire, Room]], survey: Survey
     first = next((room for key, _, room in fires if key == ("fire",)), None)
     spreading: dict[Room, KeyPath] = {}
     for key, fire, room in fires:
+        if key == ("fire",) and fire.starts_at != 0:
+            problem = "All times count from the first fire's ignition, so it starts at 0 s."
+            remedy = "Remove this. For a slow start, give `incubation` or `smoulders`."
+            survey.fault((*key, "starts_at"), problem, remedy)
         if fire.ignition and fire.ignition._by_first_fire:
             if key == ("fire",):
                 remedy = "Give a `flux`, or move this item to further_fires."

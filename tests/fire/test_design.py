@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from egresssim.errors import InputError
 from egresssim.fire import curves
-from egresssim.fire.design import FireRoom, check_fire, design_fire
+from egresssim.fire.design import check_fire, design_fire
+from egresssim.fire.draws import FireRoom
 from egresssim.scenario.chance import Chance
 from egresssim.scenario.fire import Fire
 from egresssim.scenario.fuel import FUELS
@@ -224,7 +225,8 @@ def test_a_solid_that_is_not_as_thin_as_its_law_is_told():
     assert (
         "thickness is 10 mm, and mikkola_wichman_thin holds under the 5.48 mm" in fire.warnings[0]
     )
-    assert designed(item=21, ignition=solid | {"thickness": 0.001}).warnings == ()
+    (warning,) = designed(item=21, ignition=solid | {"thickness": 0.001}).warnings
+    assert "it lights at 15 s. All times" in warning
 
 
 def test_a_second_item_is_within_reach_as_often_as_table_10_says():

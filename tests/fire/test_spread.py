@@ -162,6 +162,8 @@ def test_toxic_potency_scales_ct_and_nothing_else():
             [CABINET | {"spread": "area"}, {"room": "lounge", "spread": "room"}],
             "already says how far",
         ),
+        ([CABINET | {"starts_at": 60}], "fire.starts_at: All times count from"),
+        ([CABINET | {"starts_at": {"uniform": [0, 9]}}], "fire.starts_at: All times count from"),
         ([{"item": 12}], "No class of item has the code 12"),
         ([{"type": "flashover", "spread": "room"}], "already burns the whole room"),
         ([{"type": "smouldering", "incubation": 60}], "is for flames"),

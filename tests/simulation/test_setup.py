@@ -101,7 +101,6 @@ SMOKE_DETECTORS = [{"kind": "smoke", "rooms": "a"}]
 @pytest.mark.parametrize(
     ("key", "idle", "working"),
     [
-        ("fire.starts_at", {"fire": FIRE | {"starts_at": 2}}, {"fire": FIRE}),
         (
             "further_fires.0.starts_at",
             {"further_fires": [FIRE | {"starts_at": 2}]},
