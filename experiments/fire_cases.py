@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from egresssim.fire.fuels import ATOMIC_MASS, molar_mass
 from egresssim.fire.source import Fuel, Source
 from egresssim.protection.sensors import Sensor, Sensors
 from egresssim.smoke.air import LOWER, UPPER
@@ -34,8 +35,6 @@ Rooms = dict[str, Compartment]
 
 # The cases measure a drop in oxygen from damp air that would hold this much if it were dry.
 _DRY_O2_PCT = 20.735
-_HCL_MASS = 36.461
-_ATOM_MASSES = {"C": 12.011, "H": 1.008, "O": 15.999, "N": 14.007, "Cl": 35.453}
 _GAS_COLUMNS = {  # from the end of a column's name to a field of the gas, and a factor
     "temp_C": ("temp_c", 1.0),
     "O2_pct": ("o2_pct", 1.0),
@@ -247,17 +246,17 @@ def _fan(fan: Case, rooms: Rooms) -> Fan:
 def _fire(fire: Case, room: Compartment) -> Fire:
     table = {name: np.array(column, dtype=float) for name, column in fire["table"].items()}
     formula = fire["formula"]
-    molar_mass = sum(mass * formula[atom] for atom, mass in _ATOM_MASSES.items())
+    mass = molar_mass(**{atom: formula[atom] for atom in ATOMIC_MASS})
     fuel = Fuel(
-        *(formula[atom] for atom in _ATOM_MASSES),
+        *(formula[atom] for atom in ATOMIC_MASS),
         fire["heat_of_combustion_kJ_kg"],
         fire["radiative_fraction"],
         soot_yield=0.0,
         co_yield=0.0,
-        hcl_yield=formula["Cl"] * _HCL_MASS / molar_mass,
+        hcl_yield=formula["Cl"] * molar_mass(H=1, Cl=1) / mass,
     )
     # The cases ask for more HCN than some formulae hold nitrogen for.
-    most_hcn = formula["N"] * sum(_ATOM_MASSES[atom] for atom in "HCN") / molar_mass
+    most_hcn = formula["N"] * molar_mass(H=1, C=1, N=1) / mass
     source = Source(
         fuel, table["time_s"], table["hrr_kW"], table["area_m2"], table["base_height_m"],
         table["soot_yield"], table["co_yield"], np.minimum(table["hcn_yield"], most_hcn),

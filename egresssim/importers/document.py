@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 
 from egresssim.building.parts import OUTSIDE, Point
-from egresssim.importers.sketch import Gap, Keys, Sketch, Space, commonest
+from egresssim.importers.sketch import STOREY_HEIGHT, Gap, Keys, Sketch, Space, commonest
 from egresssim.scenario.levels import write_levels
 
 _FARTHEST = 5000.0  # m from the origin
-_USUAL_HEIGHT, _SLAB = 3.0, 0.3  # m; assumptions, as in the scenario's own defaults
+_SLAB = 0.3  # m; an assumption, as in the scenario's own default ceiling
 _LOWEST = 1.0  # m: the least height that a scenario takes
 
 
@@ -59,7 +59,7 @@ def _storey(sketch: Sketch, level: int, origin: Point) -> Keys:
     rooms = [space for space in sketch.on(level) if not space.serves]
     known = [(max(room.ceiling, _LOWEST), room.outline.area) for room in rooms if room.ceiling]
     ceiling = commonest(known) if known else None
-    height = ceiling + _SLAB if ceiling else sketch.top_height or _USUAL_HEIGHT
+    height = ceiling + _SLAB if ceiling else sketch.top_height or STOREY_HEIGHT
     height = height if above is None else max(above - elevation, _LOWEST)
     ceiling = min(ceiling or max(height - _SLAB, _LOWEST), height)
     storey: Keys = {"levels": level, "elevation": elevation, "height": height, "ceiling": ceiling}

@@ -17,9 +17,11 @@ from egresssim.building.walls import (
     facing_walls,
 )
 from egresssim.importers.sketch import Gap, Link, Sketch, Space
+from egresssim.scenario.storeys import Door
 
 NARROWEST = 0.35  # m
 _NARROWEST_LINK = 0.5  # m
+_DOOR_HEIGHT: float = Door.model_fields["height"].default
 _SHIFTS = sorted(np.linspace(-0.5, 0.5, 21), key=abs)  # m along the wall
 _SHARES = np.linspace(1, 0.5, 11).tolist()  # of the width
 _UNNOTICED = 0.11  # m
@@ -130,11 +132,11 @@ def _face(gap: Gap, at: Point, width: float, rooms: list[Space]) -> Segment | No
 def _link_instead(gap: Gap, second: Space, sketch: Sketch) -> None:
     sketch.doubt(
         f"A way between rooms that share no wall within {THICKEST_WALL:g} m becomes a short, level "
-        "ramp. It is always open to smoke, from floor to ceiling.",
+        "ramp. It is always open to smoke, even if it was a shut door.",
         gap.label,
     )
     keys = {"width": min(max(gap.width, _NARROWEST_LINK), 30.0), "length": _NARROWEST_LINK}
-    keys |= {"well_area": gap.keys.get("leakage") or gap.width * gap.keys.get("height", 2.0)}
+    keys |= {"well_area": gap.width * gap.keys.get("height", _DOOR_HEIGHT)}
     keys |= {name: gap.keys[name] for name in ("usable",) if name in gap.keys}
     rooms = f"{gap.first.name}@{gap.level}", f"{second.name}@{gap.level}"
     ends = gap.first.nearest(gap.at), second.nearest(gap.at)

@@ -15,12 +15,14 @@ from egresssim.building.parts import Point
 
 Keys = dict[str, Any]
 """Keys of the scenario file, which are written as they are."""
+GapWord = Literal["doors", "openings", "windows"]
+LinkWord = Literal["open_stairs", "ramps"]
 
 # All are assumptions.
 SAME_LEVEL = 0.75  # m: floors closer in height than this are one level
 LOWEST_WAY, HIGHEST_SILL = 1.5, 0.35  # m: a lower hole, or one further up, is not walked through
 HEADROOM = 1.8  # m: a space that reaches this far above a level can have a landing there
-STAIR_WIDTH = 1.1  # m, where the file gives none
+STAIR_WIDTH, STOREY_HEIGHT = 1.1, 3.0  # m, where the file gives none
 
 _LONGEST_NAME = 40
 
@@ -62,7 +64,7 @@ class Space:
 class Gap:
     """A door, an opening or a window, roughly in its place. The outside is `None`."""
 
-    word: Literal["doors", "openings", "windows"]
+    word: GapWord
     label: str  # how the doubts speak of it
     level: int
     first: Space
@@ -77,7 +79,7 @@ class Gap:
 class Link:
     """An open stair or a ramp."""
 
-    word: Literal["open_stairs", "ramps"]
+    word: LinkWord
     name: str
     rooms: tuple[str, str]
     ends: tuple[Point, Point]

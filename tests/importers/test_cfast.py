@@ -70,6 +70,32 @@ def test_fires_materials_and_devices_keep_their_values_in_our_units(case):
     assert (got.scenario.name, got.scenario.duration) == ("Two floors / one stair", 600)
 
 
+def test_times_count_from_the_first_ignition(case):
+    got = case("LOCATION = 1, 2 /", "LOCATION = 1, 2 SETPOINT = 60 /")
+    assert (got.scenario.fire.starts_at, got.plan.windows[0].spec.opens_at) == (0, 240)
+    assert "first ignition, which is at 60 s" in got.doubts
+
+
+def test_a_schedule_that_is_not_followed_is_spelt_out(case):
+    doubts = case("T = 0, 299, 301 F = 0, 0, 1", "T = 0, 50, 90 F = 1, 0, 1").doubts
+    assert "front (100 % open at 100 s)" in doubts
+    assert "pane (0 % open at 50 s, 100 % open at 90 s)" in doubts
+
+
+def test_a_yield_that_the_table_lacks_is_that_of_the_chemistry_or_is_doubted(case):
+    assert "no soot" not in case().doubts
+    assert "no soot" in case("'SOOT_YIELD', 'CO_YIELD' /", "'TRACE_YIELD', 'CO_YIELD' /").doubts
+    old = "16000 /\n&TABL ID = 'paper' LABELS = 'TIME', 'HRR', 'AREA', 'SOOT_YIELD'"
+    new = old.replace("SOOT", "TRACE").replace("16000", "16000 SOOT_YIELD = 0.08")
+    assert case(old, new).scenario.fire.fuel.soot_yield == 0.08
+
+
+def test_a_doorway_that_becomes_a_ramp_passes_smoke_through_its_whole_area(case):
+    slit = "&VENT TYPE = 'WALL' COMP_IDS = 'Front Room', 'Shaft' HEIGHT = 0.01 WIDTH = 0.8 /"
+    got = case("ORIGIN = 5, 0, 0 SHAFT = .TRUE. /", f"ORIGIN = 7, 0, 0 SHAFT = .TRUE. /\n{slit}")
+    assert [ramp.well_area for ramp in got.scenario.building.ramps] == [1.6, 1.8]
+
+
 def test_windows_encodings_and_lower_case_change_nothing(case):
     assert case("\n", "\r\n", "utf-16").scenario == case("WIDTH", "width").scenario
 

@@ -1,5 +1,6 @@
 """The whole of a CFAST input file, as a sketch."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from egresssim.building.rooms import MOST_ROOMS
@@ -14,6 +15,12 @@ from egresssim.scenario.namelists import Namelist, read_namelists
 
 _READ = {"HEAD", "TIME", "INIT", "MISC", "MATL", "COMP", "VENT", "FIRE", "CHEM", "TABL", "DEVC"}
 _OUTPUT = {"SLCF", "ISOF", "OUTP", "DUMP"}
+_NOT_CARRIED: tuple[str, ...] = (
+    "LOWER_OXYGEN_LIMIT",
+    "SPECIFIC_EXTINCTION",
+    "FLAMING_TRANSITION_TIME",
+)
+_NOT_CARRIED += ("INTERIOR_O2_MASS_FRACTION", "EXTERIOR_O2_MASS_FRACTION", "E_COEFFICIENT")
 _DURATION_S = 900.0  # CFAST's default
 
 
@@ -38,17 +45,18 @@ def read_cfast(path: Path) -> Sketch:
     mend_outlines(sketch)
     if not sketch.spaces:
         raise refuse(path, "No compartment is large enough to stand in.")
-    add_vents(vents, sketch)
+    ignition_s = add_fires(records, compartments, sketch)
+    add_vents([replace(vent, ignition_s=ignition_s) for vent in vents], sketch)
     add_surfaces(compartments, records, sketch)
-    add_fires(records, compartments, sketch)
     add_devices(records, compartments, sketch)
     for record in records:
         if record.name not in _READ | _OUTPUT:
             sketch.doubt("Some kinds of record are not read.", f"&{record.name}")
+        for key in _NOT_CARRIED:
+            if any(record.numbers(key)):
+                sketch.doubt("Some settings are not carried over.", key)
     if not "".join(compartments).isascii():
         sketch.doubt("Text that is not Unicode is read as Western European. Check the names.")
-    if only("MISC").texts("LOWER_OXYGEN_LIMIT"):
-        sketch.doubt("LOWER_OXYGEN_LIMIT is not carried over.")
     sketch.doubt(
         "A CFAST model may lump rooms together or leave them out, so check that walks are true to "
         "the building. Pressure and humidity are not read."

@@ -1,6 +1,7 @@
 """One &VENT record: its place, its size and how far it is open."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,12 +11,16 @@ from egresssim.importers.fitting import NARROWEST
 from egresssim.importers.sketch import HIGHEST_SILL, LOWEST_WAY, Space
 from egresssim.scenario.namelists import Namelist
 
+_BEGUN_S = 1.0  # a vent that moves by then is taken to start so
+_MOST_STEPS = 3  # of a schedule, in a doubt
+
 
 @dataclass(frozen=True)
 class Vent:
     record: Namelist
     first: Compartment
     second: Compartment | None
+    ignition_s: float = 0.0  # on CFAST's clock
 
     @property
     def label(self) -> str:
@@ -60,24 +65,38 @@ class Vent:
 
     @property
     def schedule(self) -> list[tuple[float, float]]:
-        """The open share against time. One that waits for heat has its first share alone."""
+        """The open share against the time from ignition. If heat moves it, the first share."""
         record = self.record
         if self.waits_for_heat:
             return [(0.0, record.number("PRE_FRACTION", 1.0))]
         times, shares = record.numbers("T"), record.numbers("F")
         if len(times) != len(shares):
             raise record.error(f"T has {len(times)} values, and F has {len(shares)}.")
-        return list(zip(times, shares, strict=True)) or [(0.0, 1.0)]
+        rows = [(time - self.ignition_s, share) for time, share in zip(times, shares, strict=True)]
+        return rows or [(0.0, 1.0)]
 
     @property
     def waits_for_heat(self) -> bool:
         return self.record.word("CRITERION") in ("TEMPERATURE", "FLUX")
 
     @property
+    def moves(self) -> str:
+        """Its label and how it opens or shuts, or nothing if it stays as it is."""
+        if self.waits_for_heat:
+            return f"{self.label} (moved by {self.record.word('CRITERION').lower()})"
+        steps = [
+            f"{100 * share:g} % open at {time:g} s"
+            for (_, before), (time, share) in pairwise(self.schedule)
+            if share != before and time > _BEGUN_S
+        ]
+        more = ", ..." if steps[_MOST_STEPS:] else ""
+        return f"{self.label} ({', '.join(steps[:_MOST_STEPS])}{more})" if steps else ""
+
+    @property
     def share(self) -> float:
         """How far open it is once a run has begun."""
         times, shares = np.transpose(self.schedule)
-        return float(np.interp(1.0, times, shares))
+        return float(np.interp(_BEGUN_S, times, shares))
 
     @property
     def opening(self) -> tuple[float, float]:
@@ -87,7 +106,7 @@ class Vent:
         for time, share in self.schedule:
             if share >= most / 2:
                 part = (most / 2 - before[1]) / (share - before[1]) if share > before[1] else 0.0
-                return round(before[0] + part * (time - before[0]), 1), most
+                return max(round(before[0] + part * (time - before[0]), 1), 0.0), most
             before = time, share
         return 0.0, most
 

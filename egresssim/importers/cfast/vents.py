@@ -67,6 +67,8 @@ def add_vents(vents: list[Vent], sketch: Sketch) -> None:
         elif min(vent.height, vent.width) <= _WIDEST_LEAK:
             vent.first.leak_area += vent.area * vent.share
             sketch.doubt("A slit to the outside is added to its room's `wall_leakage`.", vent.label)
+            if vent.moves:
+                sketch.doubt("A slit to the outside stays as it starts.", vent.moves)
         else:
             _add_window(vent, sketch)
 
@@ -89,9 +91,9 @@ def _add_door(vent: Vent, sketch: Sketch) -> None:
         keys |= {"state": "closed", "leakage": min(round(vent.share * vent.area, 4), 2.0)}
     if is_door:
         sketch.doubt(
-            "A door starts open or shut as in CFAST, but does not follow its schedule: people open "
-            "it as they pass. To lock it, add `usable: {until: 0}`.",
-            vent.label,
+            "A door starts wide open or shut, whichever is nearer to CFAST's, and follows no "
+            "schedule: only people open it. To lock it, add `usable: {until: 0}`.",
+            vent.moves or vent.label,
         )
     is_door |= vent.width <= _WIDEST_DOOR and vent.height < (first.ceiling or 0.0) - 0.05
     if vent.second is None:
@@ -116,12 +118,9 @@ def _add_window(vent: Vent, sketch: Sketch) -> None:
     elif vent.record.word("CRITERION") == "TEMPERATURE":
         keys["breaks_at"] = vent.record.number("SETPOINT")
         sketch.doubt("A window breaks by the gas's temperature, not by a target's.", vent.label)
-    if (
-        len(vent.schedule) > 3
-        or vent.schedule[-1][1] < most
-        or vent.record.word("CRITERION") == "FLUX"
-    ):
-        sketch.doubt("A window opens at most once, at a time, and then stays open.", vent.label)
+    if vent.moves and keys["breaks_at"] == "none":
+        text = "A window opens at most once, in full when it is half open in CFAST, and stays so."
+        sketch.doubt(text, vent.moves)
     if 0 < most < 1:
         sketch.doubt("A window that opens in part is narrowed to its open area.", vent.label)
     if vent.is_walkable:
@@ -139,6 +138,9 @@ def _add_between(vent: Vent, sketch: Sketch) -> None:
     z = vent.bottom if is_wall else max(space.floor for space in spaces)
     levels = [level_of(space, z, sketch) for space in spaces]
     area = round(vent.area * vent.opening[1], 4)
+    if vent.moves:
+        text = "A vent between rooms stays as far open as a time ever opens it, from the start."
+        sketch.doubt(text, vent.moves)
     if is_wall and min(vent.height, vent.width) <= _WIDEST_LEAK:
         for gap in sketch.gaps:
             if (
@@ -149,22 +151,19 @@ def _add_between(vent: Vent, sketch: Sketch) -> None:
                 gap.keys["leakage"] = min(round(gap.keys.get("leakage", 0.0) + area, 4), 2.0)
                 sketch.doubt("A slit beside a door is added to the door's `leakage`.", vent.label)
                 return
-    if vent.share < vent.opening[1]:
-        sketch.doubt("A vent between rooms that opens later is open from the start.", vent.label)
     names = " ".join([vent.label, *(space.name for space in spaces)])
     is_way = vent.is_walkable if is_wall else area >= 1.0
     is_stair = is_way and levels[0] != levels[1] and STAIR_WORDS.search(names)
     if not (area or is_stair):
-        sketch.doubt("A vent between rooms that never opens is left out.", vent.label)
+        sketch.doubt("A vent between rooms that no time opens is left out.", vent.label)
         return
     width = float(np.clip(vent.width if is_wall else STAIR_WIDTH, 0.5, 30))
-    keys: Keys = {"width": width, "well_area": area or 0.001} | (
-        {} if is_stair else {"usable": _NOBODY}
-    )
+    keys: Keys = {"width": width, "well_area": area or 0.001}
     text = (
         "A vent up from a compartment that is called a stair is an open stair, with default steps."
     )
     if not is_stair:
+        keys["usable"] = _NOBODY
         text = (
             "A vent between rooms that is no doorway passes smoke through the same area, but not "
             "at the same height, and passes nobody. If it is a stair, delete `usable`."
@@ -182,8 +181,8 @@ def _control(vent: Vent, z: float, sketch: Sketch) -> Keys | None:
     if not most:
         sketch.doubt("A fan or a roof vent that no time opens is left out.", vent.label)
         return None
-    if len({share for _, share in vent.schedule}) > 1 or vent.waits_for_heat:
-        sketch.doubt("A fan or a roof vent starts once, in full, and stays on.", vent.label)
+    if vent.moves:
+        sketch.doubt("A fan or a roof vent starts once, in full, and stays on.", vent.moves)
     room = f"{space.name}@{level_of(space, z, sketch)}"
     return {"name": sketch.name(vent.label, "control"), "room": room, "starts_at": starts_at}
 

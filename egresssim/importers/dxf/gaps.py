@@ -8,7 +8,7 @@ from egresssim.building.parts import Point
 from egresssim.importers.dxf.layers import Roles
 from egresssim.importers.dxf.symbols import spans
 from egresssim.importers.joins import join_open_plan
-from egresssim.importers.sketch import Gap, Sketch, Space
+from egresssim.importers.sketch import Gap, GapWord, Sketch, Space
 from egresssim.importers.voids import add_void, voids_among
 
 # All are assumptions.
@@ -68,9 +68,9 @@ def _place(span: LineString) -> str:
     return f"the one at [{span.centroid.x:.2f}, {span.centroid.y:.2f}]"
 
 
-def _gap(word: str, span: LineString, level: int, first: Space, second: Space | None) -> Gap:
+def _gap(word: GapWord, span: LineString, level: int, first: Space, second: Space | None) -> Gap:
     at, width = span.centroid.coords[0], round(span.length, 3)
-    return Gap(word, f"{_place(span)} on level {level}", level, first, second, at, width)  # type: ignore[arg-type]
+    return Gap(word, f"{_place(span)} on level {level}", level, first, second, at, width)
 
 
 def _add_door(span: LineString, voids: list[shapely.Polygon], level: int, sketch: Sketch) -> None:

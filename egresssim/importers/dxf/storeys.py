@@ -23,12 +23,10 @@ from egresssim.importers.dxf.layers import (
 )
 from egresssim.importers.dxf.walkable import add_exit, cut_at_doorways, people_in
 from egresssim.importers.outlines import mend_outlines, polygons_in
-from egresssim.importers.sketch import STAIR_WIDTH, Link, Sketch, Space
+from egresssim.importers.sketch import STAIR_WIDTH, STOREY_HEIGHT, Link, Sketch, Space
 from egresssim.scenario.foreign import refuse
 
-# All are assumptions.
-_STOREY_HEIGHT = 3.0  # m
-_SMALLEST_STAIR = 1.5  # m2
+_SMALLEST_STAIR = 1.5  # m2; an assumption
 
 
 def read_drawings(
@@ -36,12 +34,13 @@ def read_drawings(
 ) -> Sketch:
     sketch, drawings = Sketch(paths[0].stem), [read_drawing(path) for path in paths]
     check_layers(layers, drawings)
+    sketch.top_height = height = height or STOREY_HEIGHT
     roles, doorways = [], []
     for level, drawing in enumerate(drawings):
         require_rooms(drawing, unscaled := sort_strokes(drawing, layers))
         drawing.scale(metres_a_unit(drawing, unscaled, unit, sketch))
         roles.append(sort_strokes(drawing, layers))
-        sketch.elevations[level] = level * (height or _STOREY_HEIGHT)
+        sketch.elevations[level] = level * height
         doorways.append(_add_rooms(drawing, roles[level], level, sketch))
     open_wells = _enclose_stairs(roles, sketch)
     mend_outlines(sketch)
@@ -63,10 +62,9 @@ def read_drawings(
             "No stair is found. Outline it in the same place in each drawing, on a layer STAIRS."
         )
     sketch.doubt(
-        f"A plan has no heights. Storeys are {height or _STOREY_HEIGHT:g} m high, doors stand open "
+        f"A plan has no heights. Storeys are {height:g} m high, doors stand open "
         "and have the default height, and the linings are the defaults."
     )
-    sketch.top_height = height or _STOREY_HEIGHT
     return sketch
 
 

@@ -10,7 +10,7 @@ import shapely
 from egresssim.building.parts import Point
 from egresssim.importers.ifc.model import Element, Model, Solid, label, stated
 from egresssim.importers.ifc.spaces import Floors
-from egresssim.importers.sketch import HIGHEST_SILL, LOWEST_WAY, Gap, Keys, Sketch, Space
+from egresssim.importers.sketch import HIGHEST_SILL, LOWEST_WAY, Gap, GapWord, Keys, Sketch, Space
 from egresssim.kernels import Array
 
 # All are assumptions.
@@ -187,8 +187,8 @@ def _gap(hole: Hole, level: int, first: Space, second: Space | None) -> Gap:
     keys: Keys = {"height": round(hole.height, 3)}
     if stated(element, "SelfClosing") is True and element.is_a("IfcDoor"):
         keys["state"] = "self_closing"
-    word = "doors" if element.is_a("IfcDoor") else "openings"
-    return Gap(word, label(element), level, first, second, hole.at, hole.width, keys)  # type: ignore[arg-type]
+    word: GapWord = "doors" if element.is_a("IfcDoor") else "openings"
+    return Gap(word, label(element), level, first, second, hole.at, hole.width, keys)
 
 
 def _add_exits(outer: list[tuple[Gap, Hole]], model: Model, sketch: Sketch) -> None:

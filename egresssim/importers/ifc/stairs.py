@@ -12,7 +12,7 @@ from egresssim.building.parts import Point
 from egresssim.importers.ifc.model import Element, Model, Solid, label, parts, plan_of
 from egresssim.importers.ifc.spaces import Floors
 from egresssim.importers.outlines import polygons_in
-from egresssim.importers.sketch import SAME_LEVEL, Keys, Link, Sketch, Space
+from egresssim.importers.sketch import SAME_LEVEL, Keys, Link, LinkWord, Sketch, Space
 from egresssim.kernels import Array
 
 # All are assumptions.
@@ -184,7 +184,7 @@ def _room_beyond(
 
 
 def _link(
-    word: str,
+    word: LinkWord,
     foot: tuple[Space, Point],
     head: tuple[Space, Point],
     keys: Keys,
@@ -194,7 +194,7 @@ def _link(
     rise = abs(sketch.elevations[head[0].level] - sketch.elevations[foot[0].level])
     keys["length"] = round(max(length, rise + 0.01, 0.1), 2)
     name = sketch.name("ramp" if word == "ramps" else "stair", "link")
-    sketch.links.append(Link(word, name, (foot[0].room, head[0].room), (foot[1], head[1]), keys))  # type: ignore[arg-type]
+    sketch.links.append(Link(word, name, (foot[0].room, head[0].room), (foot[1], head[1]), keys))
 
 
 def _add_ramp(element: Element, solids: list[Solid], floors: Floors, sketch: Sketch) -> None:
