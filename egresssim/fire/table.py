@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from egresssim.errors import Fault, InputError
+from egresssim.errors import InputError
 from egresssim.kernels import Array
 from egresssim.scenario.encoding import decode
+from egresssim.scenario.foreign import content_of, refuse
 
 LARGEST_FILE_MB = 50
 
@@ -63,7 +64,7 @@ class Table:
 
     def error(self, problem: str, remedy: str = "", line: int | None = None) -> InputError:
         """The error to raise for a fault in this file."""
-        return _error(self.path, problem, remedy, line)
+        return refuse(self.path, problem, remedy, line)
 
     def numbers(self, rows: Sequence[Row], columns: Sequence[int], decimal: str | None) -> Array:
         """The numbers as [row, column]. `decimal` is "point", "comma", or None to find out."""
@@ -137,26 +138,17 @@ def read_table(path: Path) -> Table:
     try:
         return Table(path, separator, list(_rows(lines, separator)))
     except csv.Error as error:
-        raise _error(path, f"This is not a table: {error}.", "Is a quote left open?") from error
-
-
-def _error(path: Path, problem: str, remedy: str = "", line: int | None = None) -> InputError:
-    return InputError([Fault((), problem, remedy, str(path), line)])
+        raise refuse(path, f"This is not a table: {error}.", "Is a quote left open?") from error
 
 
 def _read_text(path: Path) -> str:
-    try:
-        if path.stat().st_size > LARGEST_FILE_MB * 1e6:
-            raise _error(path, f"The file is over {LARGEST_FILE_MB} MB.", "Keep fewer columns.")
-        content = path.read_bytes()
-    except OSError as error:
-        raise _error(path, f"The file cannot be read: {error.strerror}.") from error
+    content = content_of(path, LARGEST_FILE_MB)
     if content.startswith(_WORKBOOKS):
-        raise _error(path, "This is a workbook or an archive, not text.", "Save the sheet as CSV.")
+        raise refuse(path, "This is a workbook or an archive, not text.", "Save the sheet as CSV.")
     try:  # digits are the same in every code page, so a wrong guess can only garble a heading
         return unicodedata.normalize("NFC", decode(content, "cp1252"))
     except UnicodeError:
-        raise _error(path, "This is not a file of text.", "Save the table as CSV.") from None
+        raise refuse(path, "This is not a file of text.", "Save the table as CSV.") from None
 
 
 def _fit(lines: list[str], separator: str) -> tuple[int, int, int]:

@@ -15,10 +15,10 @@ from egresssim.kernels import Array
 from egresssim.scenario.foreign import no_logging, refuse, require_library
 from egresssim.scenario.namelists import Namelist, read_namelists
 from egresssim.smoke.readings import QUANTITIES, converted
+from egresssim.smoke.state import AIR_MOLAR_MASS
 
 _VISIBILITY = "visibility"
 _VISIBILITY_FACTOR, _FARTHEST_SEEN = 3.0, 30.0  # FDS's defaults
-_AIR_G_MOL = 28.96
 _PLAIN = {
     "TEMPERATURE": "temperature",
     "EXTINCTION COEFFICIENT": "extinction",
@@ -53,6 +53,10 @@ class Patch(NamedTuple):
     z: Array
     load: Callable[[], tuple[Array, Array]]  # the times, and the values as [time, x, y, z]
 
+    @property
+    def is_visibility(self) -> bool:
+        return _meaning(self.quantity) == _VISIBILITY
+
 
 class Case:
     """`patches` are by field of GAS. Nothing is ever written beside the data."""
@@ -67,10 +71,8 @@ class Case:
         self._farthest = settings.number("MAXIMUM_VISIBILITY", _FARTHEST_SEEN)
         self.patches: dict[str, list[Patch]] = defaultdict(list)
         for patch in (*self._slices(simulation), *self._devices(simulation, records)):
-            name = _meaning(patch.quantity)
-            self.patches["extinction" if name == _VISIBILITY else QUANTITIES[name].field].append(
-                patch
-            )
+            name = "extinction" if patch.is_visibility else _meaning(patch.quantity)
+            self.patches[QUANTITIES[name].field].append(patch)
         extents = (
             part.extent
             for whole in simulation.obstructions
@@ -101,7 +103,7 @@ class Case:
             name, unit = "extinction", "1/m"
         elif patch.quantity.endswith(" MASS FRACTION") and unit == "kg/kg":
             mass = _SPECIES[patch.quantity.removesuffix(" MASS FRACTION")][1]
-            values, unit = values * _AIR_G_MOL / mass, "mol/mol"
+            values, unit = values * AIR_MOLAR_MASS / mass, "mol/mol"
         try:
             return converted(name, unit, values)
         except ValueError as error:
@@ -159,10 +161,8 @@ class Case:
             if record and not _meaning(quantity):
                 quantity = f"{record.word('SPEC_ID')} {quantity}"
             if _meaning(quantity):
-                column, (x, y, z) = (
-                    names.cells.index(device.id),
-                    np.reshape(device.position, (3, 1)),
-                )
+                column = names.cells.index(device.id)
+                x, y, z = np.reshape(device.position, (3, 1))
                 yield Patch(quantity, units.cell(column), x, y, z, partial(load, column))
 
 

@@ -77,9 +77,8 @@ def read_fds(
             values = case.in_field_units(patch, data[:, *indices.T])
             found[room].readings.append((Reading(field, BOTH, times, values), cells))
     read = (f"{field} at {_span(each)} m" for field, each in heights.items())
-    notes += [f"People of any height meet what is read above the floor: {', '.join(read)}."] * bool(
-        found
-    )
+    if found:
+        notes.append(f"People of any height meet what is read above the floor: {', '.join(read)}.")
     return found
 
 
@@ -94,11 +93,9 @@ def _points(case: Case, field: str, room: Room, origin: Array, height: float) ->
         for number, patch in enumerate(case.patches[field])
         if (part := _patch_points(case, patch, number, room, origin, height))
     ]
-    if any("VISIBILITY" not in case.patches[field][part.sources[0, 0]].quantity for part in parts):
-        exact = [
-            p for p in parts if "VISIBILITY" not in case.patches[field][p.sources[0, 0]].quantity
-        ]
-        parts = exact if _covers(np.vstack([part.places for part in exact]), room) else parts
+    exact = [part for part in parts if not case.patches[field][part.sources[0, 0]].is_visibility]
+    if exact and _covers(np.vstack([part.places for part in exact]), room):
+        parts = exact
     choices = []
     for z in sorted({float(part.heights[0]) for part in parts}, key=lambda z: abs(z - height)):
         alike = [part for part in parts if abs(part.heights[0] - z) <= _SAME_HEIGHT]

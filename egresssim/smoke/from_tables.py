@@ -20,7 +20,7 @@ _NAMES = {name.replace("_", ""): name for name in QUANTITIES}
 _NAMES |= dict.fromkeys(TIME.names - {"times"}, "time")
 _NAMES |= dict.fromkeys(("room", "compartment", "space", "zone", "location"), _ROOM)
 _NAMES |= dict.fromkeys(("temp", "gastemperature"), "temperature")
-_NAMES |= dict.fromkeys(("interface", "interfaceheight", "height"), "layer_height")
+_NAMES |= dict.fromkeys(("interface", "interfaceheight"), "layer_height")
 _NAMES |= dict.fromkeys(("radiation", "heatflux", "radiantheatflux"), "radiant_flux")
 _NAMES |= {"extinctioncoefficient": "extinction", "od": "optical_density", "oxygen": "o2"}
 _NAMES |= {"carbonmonoxide": "co", "carbondioxide": "co2", "hydrogencyanide": "hcn"}
@@ -120,6 +120,10 @@ def _in_layers(columns: list[Column], table: Table, row: Row, notes: list[str]) 
             if (other := seen.setdefault((QUANTITIES[column.name].field, layer), column)) != column:
                 both = f"'{row.cell(other.number)}' and '{row.cell(column.number)}'"
                 raise table.error(f"{both} give the same quantity.", "Keep one.", row.line)
+    for (field, _), column in seen.items():
+        if (field, UPPER) not in seen:
+            problem = f"'{row.cell(column.number)}' has no column for the upper layer."
+            raise table.error(problem, "Add one.", row.line)
     if above := [f for f, _ in seen if (f, LOWER) not in seen and f != INTERFACE]:
         notes.append(f"Below the layer, the air is taken as clean in {', '.join(above)}.")
     return columns

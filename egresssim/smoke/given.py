@@ -25,11 +25,12 @@ from egresssim.smoke.from_tables import read_cfast, read_conditions
 from egresssim.smoke.plan_zones import ZoneMap, zones_at_places
 from egresssim.smoke.prescribed import check_conditions
 from egresssim.smoke.readings import BOTH, INTERFACE, Reading
+from egresssim.tenability.gas import AMBIENT_O2_PCT
 
 _NEEDED = {  # by field: its key under `assume`, and its value in clean air
     "temp_c": ("temperature", 20),
     "extinction": ("extinction", 0),
-    "o2_pct": ("o2_pct", 20.9),
+    "o2_pct": ("o2_pct", AMBIENT_O2_PCT),
     "co2_pct": ("co2_pct", 0),
     "co_ppm": ("co_ppm", 0),
 }
@@ -196,6 +197,11 @@ def _some(names: Iterable[str]) -> str:
     return ", ".join(first[:6]) + (f" and {len(first) - 6} more" if first[6:] else "")
 
 
+def _where(names: list[str], found: dict[Room, Cells]) -> str:
+    """Nothing, if they are all the rooms."""
+    return f" in {_some(names)}" if len(names) < len(found) else ""
+
+
 def _lacking_quantities(
     entry: Recording, found: dict[Room, Cells], notes: list[str]
 ) -> list[tuple[str, str]]:
@@ -205,7 +211,7 @@ def _lacking_quantities(
         without = [
             r for r, cells in found.items() if all(e.field != name for e, _ in cells.readings)
         ]
-        where = f" in {_some(room.name for room in without)}" * (len(without) < len(found))
+        where = _where([room.name for room in without], found)
         value = getattr(entry.assume, word)
         if without and value is None:
             lacks.append((f"It has no {word}{where}.", f"{word}: {clean}"))
@@ -227,7 +233,7 @@ def _lacking_times(
     short = {room.name: 0 for a, b, room in spans if a > _ROUNDING_S or b < duration - _ROUNDING_S}
     if not short:
         return []
-    where = f" in {_some(short)}" * (len(short) < len(found))
+    where = _where(list(short), found)
     problem = f"It runs from {start:g} to {end:g} s{where}, and `duration` is {duration:g} s."
     if entry.assume.other_times:
         notes.append(f"{problem} Its values are held beyond that.")
@@ -260,7 +266,7 @@ def _check_rooms(
             survey.doubt(key, f"{problem} The air there stays clean.")
         else:
             remedy = "Mend `names` or `origin`, or add assume: {other_rooms: clean}."
-            problem += f" No room is called {_some(strays)}." * bool(strays)
+            problem += f" No room is called {_some(strays)}." if strays else ""
             survey.fault(key, problem, remedy)
 
 

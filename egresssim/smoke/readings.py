@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from scipy.constants import foot, zero_Celsius
 
 from egresssim.kernels import Array
 from egresssim.smoke.air import LOWER, UPPER
@@ -13,7 +14,7 @@ from egresssim.tenability.visibility import extinction_of_optical_density, extin
 INTERFACE = "interface"  # in place of a field of GAS
 BOTH = (UPPER, LOWER)
 _SLACK = 0.01  # of a range: solvers undershoot zero a little
-_CLEAN_CO2_PCT = 0.1
+_CLEAN_CO2_PCT = 0.1  # an assumption: less than this at the start is clean air's own
 
 
 class Reading(NamedTuple):
@@ -50,7 +51,7 @@ _PER_METRE = ("1/m", "/m", "m-1", "perm")
 _SOOT = _times(
     **{u: extinction_of_soot(f) for u, f in (("kg/m3", 1), ("g/m3", 1e-3), ("mg/m3", 1e-6))}
 )
-_DEGREES = _times(c=1.0) | {"k": lambda k: k - 273.15, "f": lambda f: (f - 32) / 1.8}
+_DEGREES = _times(c=1.0) | {"k": lambda k: k - zero_Celsius, "f": lambda f: (f - 32) / 1.8}
 _DENSITY = _times(**dict.fromkeys((*_PER_METRE, "od/m"), extinction_of_optical_density(1.0)))
 _TRACES = ("co", "hcn", "hcl", "hbr", "hf", "so2", "no", "no2", "acrolein", "formaldehyde")
 
@@ -60,7 +61,7 @@ QUANTITIES = {
     "optical_density": Quantity("extinction", _DENSITY | _SOOT, "1/m", 0, 1e4),
     "soot": Quantity("extinction", _SOOT, None, 0, 1e4),
     "radiant_flux": Quantity("radiation_kw_m2", _times(**{"kw/m2": 1, "w/m2": 1e-3}), None, 0, 1e3),
-    "layer_height": Quantity(INTERFACE, _times(m=1.0, cm=0.01, mm=1e-3, ft=0.3048), "m", 0, 500),
+    "layer_height": Quantity(INTERFACE, _times(m=1.0, cm=0.01, mm=1e-3, ft=foot), "m", 0, 500),
     "burnt": Quantity("burnt_g_m3", _times(**{"g/m3": 1.0, "kg/m3": 1e3}), None, 0, 1e5),
     "o2": _gas("o2_pct", 100.0),
     "co2": _gas("co2_pct", 100.0),

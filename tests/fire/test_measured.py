@@ -91,7 +91,7 @@ def test_a_fault_names_its_line(read, old, new, line, words):
 
 @pytest.mark.parametrize(
     ("content", "words"),
-    [("", "not two rows"), (b"PK\x03\x04", "Save the sheet as CSV"), ("t,Q\n0,0\n9,0", "no heat")],
+    [("", "is empty"), (b"PK\x03\x04", "Save the sheet as CSV"), ("t,Q\n0,0\n9,0", "no heat")],
 )
 def test_what_holds_no_curve(read, content, words):
     with pytest.raises(InputError, match=words):

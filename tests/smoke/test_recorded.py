@@ -108,6 +108,18 @@ def test_a_doubtful_table_is_refused_with_the_cause(tmp_path, old, new, message)
         load(tmp_path, "{table: air.csv}")
 
 
+def test_no_layer_is_taken_as_clean_by_a_guess(tmp_path):
+    def with_column(heading, table=TABLE):
+        top, *rows = table.splitlines()
+        lines = [f"{top},{heading}", *(f"{row},1.8" for row in rows)]
+        (tmp_path / "air.csv").write_text("\n".join(lines), "utf-8")
+        return load(tmp_path, "{table: air.csv}")
+
+    assert air_at(with_column("height (m)"), 120)[2]["co_ppm"] == 1200  # that of a probe
+    with pytest.raises(InputError, match="'lower co_ppm' has no column for the upper layer"):
+        with_column("layer height (m)", TABLE.replace("co_ppm", "lower co_ppm"))
+
+
 def test_a_file_and_values_cannot_both_fill_a_room(tmp_path):
     (tmp_path / "air.csv").write_text(TABLE)
     with pytest.raises(InputError, match="gives this too"):
