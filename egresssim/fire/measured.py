@@ -123,9 +123,7 @@ def _unit_size(
 
 def _check_times(table: Table, rows: list[Row], measured: HeatCurve) -> None:
     times = measured.time_s
-    for index in np.flatnonzero(np.diff(times) < 0)[:1]:
-        problem = f"The time {times[index + 1]:g} s follows {times[index]:g} s."
-        raise table.error(problem, "Put the rows in order of time.", rows[index + 1].line)
+    table.check_order(rows, times, "Put the rows in order of time.")
     if times[0] > _LATEST_START_S or times[-1] <= max(times[0], 0.0):
         problem = f"The times run from {times[0]:g} to {times[-1]:g} s."
         raise table.error(problem, "They must count from ignition.", rows[0].line)

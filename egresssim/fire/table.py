@@ -78,6 +78,12 @@ class Table:
         values = [self._value(text, mark, line) for line, text, _ in cells]
         return np.reshape(values, (len(rows), len(columns)))
 
+    def check_order(self, rows: Sequence[Row], times: Array, remedy: str) -> None:
+        """Refuse the first row whose time, in seconds, is before that of the row above."""
+        for index in np.flatnonzero(np.diff(times) < 0)[:1]:
+            problem = f"The time {times[index + 1]:g} s follows {times[index]:g} s."
+            raise self.error(problem, remedy, rows[index + 1].line)
+
     def _decimal_mark(self, cells: list[tuple[int, str]]) -> str:
         """The mark that the first telling number has. 1,234 and 1.234 tell nothing."""
         doubtful = None

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from egresssim.errors import InputError
-from egresssim.fire.table import read_table
+from egresssim.fire.table import check_widths, read_table
 from egresssim.kernels import Array
 from egresssim.scenario.foreign import no_logging, refuse, require_library
 from egresssim.scenario.namelists import Namelist, read_namelists
@@ -143,27 +143,53 @@ class Case:
 
     def _devices(self, simulation: Any, records: list[Namelist]) -> Iterator[Patch]:
         path = self.path.with_name(f"{simulation.chid}_devc.csv")
-        if not path.is_file() or len((table := read_table(path)).rows) < 3:
-            return
-        units, names, *rows = table.rows
         written = {record.text("ID"): record for record in records if record.name == "DEVC"}
-
-        def load(column: int) -> tuple[Array, Array]:
-            values = table.numbers(rows, (0, column), "point")
-            return values[:, 0], values[:, 1].reshape(-1, 1, 1, 1)
-
-        for device in simulation.devices:
-            if isinstance(device, list) or not device.quantity or names.cells.count(device.id) != 1:
-                continue
-            quantity, record = device.quantity.name.upper(), written.get(device.id)
-            if record and not record.values.keys().isdisjoint(_NOT_AT_A_POINT):
-                continue
-            if record and not _meaning(quantity):
-                quantity = f"{record.word('SPEC_ID')} {quantity}"
-            if _meaning(quantity):
-                column = names.cells.index(device.id)
+        devices = [  # a list is of several with one ID, or of the points of a line
+            (device, quantity)
+            for device in simulation.devices
+            if not isinstance(device, list) and (quantity := _measured(device, written))
+        ]
+        table = _DeviceTable(path) if devices and path.is_file() else None
+        for device, quantity in devices:
+            if table and table.names.cells.count(device.id) == 1:
+                column = table.names.cells.index(device.id)
                 x, y, z = np.reshape(device.position, (3, 1))
-                yield Patch(quantity, units.cell(column), x, y, z, partial(load, column))
+                unit, load = table.units.cell(column), partial(table.load, column)
+                yield Patch(quantity, unit, x, y, z, load)
+            else:
+                self._notes.append(f"Some {quantity} devices have no column in {path.name}.")
+
+
+class _DeviceTable:
+    """NAME_devc.csv: a row of units, a row of IDs, and the values."""
+
+    def __init__(self, path: Path) -> None:
+        self._table = table = read_table(path)
+        for top, row in enumerate(table.rows[1:-1], 1):
+            headings = [cell.casefold() for cell in row.cells]
+            time = headings.index("time") if "time" in headings else None
+            if time is not None and table.rows[top - 1].cell(time).casefold() == "s":
+                self.units, self.names, *self._rows = table.rows[top - 1 :]
+                self._time = time
+                check_widths(table, self.names, self._rows)
+                return
+        raise table.error("It has no column of Time in s, or no values.", "Use the file FDS wrote.")
+
+    def load(self, column: int) -> tuple[Array, Array]:
+        values = self._table.numbers(self._rows, (self._time, column), None)
+        self._table.check_order(self._rows, values[:, 0], "Use the file FDS wrote.")
+        return values[:, 0], values[:, 1].reshape(-1, 1, 1, 1)
+
+
+def _measured(device: Any, written: dict[str, Namelist]) -> str:
+    """What a device gives at its point, as FDS calls it; nothing if it is of no use."""
+    record = written.get(device.id)
+    if not device.quantity or (record and record.values.keys() & _NOT_AT_A_POINT):
+        return ""
+    quantity: str = device.quantity.name.upper()
+    if record and not _meaning(quantity):
+        quantity = f"{record.word('SPEC_ID')} {quantity}"
+    return quantity if _meaning(quantity) else ""
 
 
 def _meaning(quantity: str) -> str:

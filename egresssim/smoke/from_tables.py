@@ -4,8 +4,6 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-import numpy as np
-
 from egresssim.fire.headings import TIME, spelt
 from egresssim.fire.table import Row, Table, check_widths, is_number
 from egresssim.kernels import Array
@@ -154,9 +152,7 @@ def _readings(
 ) -> list[Reading]:
     """`values` holds the times, and then the columns."""
     times, readings = values[:, 0], []
-    for index in np.flatnonzero(np.diff(times) < 0)[:1]:
-        problem = f"The time {times[index + 1]:g} s follows {times[index]:g} s."
-        raise table.error(problem, "Put each room's rows in order.", rows[index + 1].line)
+    table.check_order(rows, times, "Put each room's rows in order.")
     for place, column in enumerate(columns, 1):
         try:
             series = converted(column.name, column.unit, values[:, [place]])

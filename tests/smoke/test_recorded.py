@@ -199,6 +199,20 @@ def test_fds_is_read_where_one_stands_and_its_folder_is_left_alone(tmp_path):
     assert {file: file.read_bytes() for file in (tmp_path / "run").iterdir()} == before
 
 
+def test_fds_devices_are_read_by_their_headings_after_a_spreadsheet_has_saved_them(tmp_path):
+    write_fds(tmp_path / "run")
+
+    def co_ppm(text):
+        (tmp_path / "run" / "run_devc.csv").write_text(text, "utf-8")
+        return air_at(load(tmp_path, FDS), 60, room=1, point=(11, 1))[2]["co_ppm"]
+
+    assert co_ppm("Run 7\nmol/mol;s\nprobe;Time\n0;0\n0,0004;120\n") == pytest.approx(200)
+    with pytest.raises(InputError, match="no column of Time in s"):
+        co_ppm("mol/mol,min\nprobe,Time\n0,0\n0.0004,2\n")
+    with pytest.raises(InputError, match="The time 100 s follows 120 s"):
+        co_ppm("s,mol/mol\nTime,probe\n0,0\n120,0.0004\n100,0.0004\n")
+
+
 def test_fds_that_misses_the_floor_or_the_plan_is_refused(tmp_path):
     write_fds(tmp_path / "run")
     with pytest.raises(InputError, match=r"only part of hall@0 \(co_ppm\).*no co_ppm in office@0"):
