@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import traceback
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
@@ -18,6 +19,7 @@ from egresssim.report.text import counted
 
 OUR_FAILURE, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
+_SIGNALS = [kind for kind in signal.Signals if kind.name in ("SIGINT", "SIGTERM", "SIGBREAK")]
 _interrupted = threading.Event()
 
 
@@ -25,7 +27,8 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def ending_cleanly(*args: Any, **kwargs: Any) -> None:
         try:
-            with _noting_interruptions():
+            with _noting_interruptions(), warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: complain(f"Warning: {message}")
                 command(*args, **kwargs)
         except (typer.Exit, BrokenPipeError):
             raise
@@ -53,7 +56,7 @@ def _noting_interruptions() -> Iterator[None]:
 
     _interrupted.clear()
     hook, sys.unraisablehook = sys.unraisablehook, unless_interrupted
-    before = {kind: signal.signal(kind, interrupt) for kind in (signal.SIGINT, signal.SIGTERM)}
+    before = {kind: signal.signal(kind, interrupt) for kind in _SIGNALS}
     try:
         yield
     finally:

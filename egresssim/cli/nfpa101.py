@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 import egresssim
+from egresssim import disk
 from egresssim.cli import options
 from egresssim.cli.terminal import say
 from egresssim.errors import Fault, InputError
@@ -46,8 +47,8 @@ def _path_from(folder: Path, file: Path) -> str:
 
 def _write_new(path: Path, text: str) -> None:
     try:
-        with path.open("x", encoding="utf-8") as study:
+        with path.open("x", encoding="utf-8", newline="\n") as study:
             study.write(text)
     except OSError as error:
-        problem = f"The study cannot be written here: {error.strerror}."
+        problem = f"The study cannot be written here: {disk.reason(error)}."
         raise InputError([Fault((), problem, "Choose another --out.", str(path))]) from None

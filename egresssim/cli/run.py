@@ -1,11 +1,12 @@
 """`egresssim run`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import egresssim
 from egresssim.cli import options, studying
 from egresssim.cli.endings import stop_if_interrupted
-from egresssim.cli.terminal import progress, say, say_list, say_pairs
+from egresssim.cli.terminal import progress, say, say_list, say_pairs, say_saved
 from egresssim.errors import Fault, InputError
 from egresssim.report.wording import answer, key_times
 
@@ -27,28 +28,34 @@ def run(
     no_report: options.NoReport = False,
 ) -> None:
     """Run a scenario, once or many times, and write its results and its report."""
-    from egresssim.report.files import REPORT, check_folder, save_run
-
-    scenario = egresssim.load(file, changes=options.changes_of(settings))
-    folder = options.results_folder(file, out)
     if precision is not None and runs != "auto":
         raise InputError([Fault((), "This needs --runs auto.", "Add it.", "--precision")])
-    if runs is not None:
-        with studying.means(jobs, scheduler, folder) as means:
-            found = studying.ensemble(scenario, runs, seed, precision, means)
-        return studying.conclude(found, folder, no_report)
-    if scheduler is not None:
+    if scheduler is not None and runs is None:
         raise InputError([Fault((), "A single run is made here.", "Add --runs.", "--scheduler")])
+    scenario = egresssim.load(file, changes=options.changes_of(settings))
+    folder = options.results_folder(file, out)
+    if runs is None:
+        return _run_once(scenario, seed, folder, no_report)
+
+    from egresssim.report.study_files import check_study_folder
+    from egresssim.studies.ensemble import PRECISION, run_ensemble
+
+    check_study_folder(folder, scenario)
+    count: Any = int(runs) if runs.isdecimal() and len(runs) < 20 else runs
+    precision = PRECISION if precision is None else precision
+    with studying.means(jobs, scheduler, folder) as means:
+        found = run_ensemble(scenario, count, seed, precision, means)
+    studying.conclude(found, folder, no_report)
+
+
+def _run_once(scenario: "Scenario", seed: int, folder: Path, no_report: bool) -> None:
+    from egresssim.report.files import check_folder, save_run
+
     check_folder(folder, scenario, seed)
     say(f"Running {scenario.name}, with seed {seed}", "bold")
     result = _simulate(scenario, seed)
     _tell(result.summary)
-    notices = save_run(result._run(), folder, report=not no_report)
-    say_list("Kept", notices)
-    say()
-    say(f"Results: {folder}")
-    if not no_report:
-        say(f"Report:  {folder / REPORT}")
+    say_saved(folder, save_run(result._run(), folder, report=not no_report), no_report)
 
 
 def _simulate(scenario: "Scenario", seed: int) -> "Result":

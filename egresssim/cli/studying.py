@@ -4,15 +4,15 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from egresssim.cli.endings import OUR_FAILURE, stop_if_interrupted
-from egresssim.cli.terminal import complain, progress, say, say_list, say_pairs
+from egresssim.cli.terminal import complain, progress, say, say_list, say_pairs, say_saved
+from egresssim.report.text import counted
 
 if TYPE_CHECKING:
-    from egresssim.scenario.scenario import Scenario
     from egresssim.studies.answer import Answer
     from egresssim.studies.runner import Means
 
@@ -73,26 +73,14 @@ def _counter(show: Callable[..., None]) -> Callable[[int, int], None]:
     return count
 
 
-def ensemble(
-    scenario: "Scenario", runs: str, seed: int, precision: float | None, how: "Means"
-) -> "Answer":
-    from egresssim.report.study_files import check_study_folder
-    from egresssim.studies.ensemble import PRECISION, run_ensemble
-
-    assert how.folder
-    check_study_folder(how.folder, scenario)
-    count: Any = int(runs) if runs.isdecimal() and len(runs) < 20 else runs
-    return run_ensemble(scenario, count, seed, PRECISION if precision is None else precision, how)
-
-
 def conclude(answer: "Answer", folder: Path, no_report: bool) -> None:
     """Tell, and save. A study with a failed run is saved whole, and ends as our failure."""
-    from egresssim.report.files import REPORT
     from egresssim.report.study_files import save_study
     from egresssim.report.study_wording import conclusions, key_figures
 
     summary = answer.summary
-    say(f"{summary['name']}: {summary['runs']:,} runs, with seed {summary['seed']}", "bold")
+    runs = counted(summary["runs"], "run")
+    say(f"{summary['name']}: {runs}, with seed {summary['seed']}", "bold")
     say()
     say_pairs(key_figures(answer))
     say()
@@ -103,11 +91,7 @@ def conclude(answer: "Answer", folder: Path, no_report: bool) -> None:
     if more := len(summary["warnings"]) - len(warnings):
         warnings.append(f"And {more} more, in {answer.kind}.json.")
     say_list("Warnings", warnings)
-    say_list("Kept", save_study(answer, folder, report=not no_report))
-    say()
-    say(f"Results: {folder}")
-    if not no_report:
-        say(f"Report:  {folder / REPORT}")
+    say_saved(folder, save_study(answer, folder, report=not no_report), no_report)
     if summary["failed_runs"]:
         complain(summary["warnings"][0])
         raise typer.Exit(OUR_FAILURE)

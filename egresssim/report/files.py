@@ -66,7 +66,7 @@ def folder_for(path: Path, scenario: Scenario, written: Mapping[str, bytes]) -> 
 def check_folder(path: Path, scenario: Scenario, seed: int) -> None:
     """Raise InputError now, if the run could not be saved there."""
     names = [SUMMARY, REPORT, *(f"{name}.csv" for name in _TABLES)]
-    folder_for(path, scenario, scenario_files(scenario, seed)).check(dict.fromkeys(names))
+    folder_for(path, scenario, scenario_files(scenario, seed)).check_before_running(names)
 
 
 def save_run(run: Run, path: Path, *, report: bool) -> list[str]:

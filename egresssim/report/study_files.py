@@ -40,7 +40,7 @@ def plain_table(table: pd.DataFrame) -> pd.DataFrame:
 def check_study_folder(path: Path, scenario: Scenario | None = None) -> None:
     """Raise InputError now, if the study could not be saved there. Give an ensemble's scenario."""
     folder = folder_for(path, scenario, _scenario_files(scenario)) if scenario else Folder(path)
-    folder.check(dict.fromkeys(["runs.csv", REPORT, "figures/convergence.svg"]))
+    folder.check_before_running(["runs.csv", REPORT, "figures/convergence.svg"])
 
 
 def _scenario_files(scenario: Scenario) -> dict[str, bytes]:

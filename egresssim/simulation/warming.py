@@ -1,14 +1,15 @@
 """Compiles the kernels of movement in a second process, while the first compiles those of smoke."""
 
-import os
 import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from egresssim import kernel_cache
 from egresssim.kernels import awaited, on_compile
 from egresssim.people import stepping
+from egresssim.processes import cores
 from egresssim.scenario.origin import Origin
 from egresssim.simulation.loading import load_data
 from egresssim.simulation.running import run_to_end
@@ -35,7 +36,7 @@ def compiling_in_parallel() -> Iterator[None]:
     started: list[subprocess.Popen[bytes]] = []
 
     def start() -> None:
-        if not started and (os.cpu_count() or 1) > 1:
+        if not started and cores() > 1 and kernel_cache.root():
             with suppress(OSError):
                 command = [sys.executable, "-P", "-m", __name__]
                 quiet = subprocess.DEVNULL

@@ -66,7 +66,8 @@ def run_risk(source: Readable, seed: int | None, reweight: bool, means: Means) -
     scenarios.check(paths if is_small else _one_for_each_option(trees, paths), on_the_plan=True)
     scenario = reading.finish()
 
-    with Runner(means, [pack(scenario, spec.run_on_to).key, _settings(trees), seed]) as runner:
+    inputs = [pack(scenario, spec.run_on_to).key, _settings(trees), seed]
+    with Runner(means, inputs, read_only=reweight) as runner:
 
         def deaths_in(draws: list[Draw]) -> Array:
             numbers = np.array([tally.numbers for tally in runner.run(scenarios.tasks(draws))])
@@ -94,7 +95,9 @@ def run_risk(source: Readable, seed: int | None, reweight: bool, means: Means) -
         )
         for index, tree in enumerate(trees)
     ]
-    return _answer(reading, scenario, cases, tallies, seed, is_sampled)
+    answer = _answer(reading, scenario, cases, tallies, seed, is_sampled)
+    answer.summary["warnings"][:0] = runner.warnings
+    return answer
 
 
 def _one_for_each_option(trees: Sequence[Tree], paths: Sequence[Path]) -> list[Path]:

@@ -11,7 +11,7 @@ from egresssim.studies.cluster import Cluster
 from egresssim.studies.journal import Journal, Runs
 from egresssim.studies.tally import Tally
 from egresssim.studies.variant import Task, digest
-from egresssim.studies.workers import Workers, cores, leave_if_a_starting_worker
+from egresssim.studies.workers import Workers
 
 MOST_RUNS = 999_999
 
@@ -49,18 +49,16 @@ class Means:
 class Runner:
     """`inputs` is all that bears on the runs, as plain data. Use it in a `with` statement."""
 
-    def __init__(self, means: Means, inputs: Any) -> None:
-        leave_if_a_starting_worker()
+    def __init__(self, means: Means, inputs: Any, read_only: bool = False) -> None:
         self._progress = means.progress or (lambda done, total: None)
-        self._journal = Journal(means.folder, digest(inputs)) if means.folder else None
-        self._makers = (
-            Cluster(means.scheduler) if means.scheduler else Workers(means.jobs or cores())
-        )
+        self._journal = Journal(means.folder, digest(inputs), read_only) if means.folder else None
+        self._makers = Cluster(means.scheduler) if means.scheduler else Workers(means.jobs)
         self._saved: Runs = self._journal.runs if self._journal else {}
         self._runs: Runs = {}
         self._made = 0
         self.notes = self._journal.notes if self._journal else None
         """Plain data that is kept with the runs."""
+        self.warnings = self._journal.warnings if self._journal else []
 
     def lacks(self, tasks: Sequence[Task]) -> list[Task]:
         """Those that are still to be run."""

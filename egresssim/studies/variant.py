@@ -19,7 +19,7 @@ _FILE = "$file"
 
 @dataclass(frozen=True)
 class Variant:
-    """Two are equal if they would give the same runs."""
+    """Two are equal if one engine would give them the same runs."""
 
     key: str
     text: str = field(compare=False)  # JSON, with a checksum for each file
@@ -49,8 +49,18 @@ def pack(scenario: Scenario, run_on_to_s: float | None = None) -> Variant:
             entry["checksum"] = checksum_of(Path(entry["fds"]))
     text = json.dumps(data, default=by_checksum)
     parts = (scenario.fire, scenario.conditions, scenario.detectors or scenario.sprinklers)
-    key = digest([text, settles_from_s, engine()])
-    return Variant(key, text, files, settles_from_s, tuple(map(bool, parts)))
+    return Variant(_key(text, settles_from_s), text, files, settles_from_s, tuple(map(bool, parts)))
+
+
+def _key(text: str, settles_from_s: float | None) -> str:
+    """Saved runs are found by it, so it must be the same in every release and on every machine.
+
+    So it leaves out where FDS data lies, and the last digits, which a change of unit may alter.
+    """
+    data = json.loads(text, parse_float=lambda number: float(f"{float(number):.12g}"))
+    for entry in data.get("conditions", ()):
+        entry.pop("fds", None)
+    return digest([data, settles_from_s])
 
 
 @lru_cache(8)
@@ -84,7 +94,7 @@ def digest(data: Any) -> str:
 
 @cache
 def engine() -> str:
-    """A checksum of our own code. Runs made by different code are never mixed."""
+    """A checksum of the code that makes runs. The journal and a cluster go by it, to mix no runs."""
     sources = sorted(path.relative_to(_PACKAGE).parts for path in _PACKAGE.glob("*/*.py"))
     checksum = hashlib.sha256()
     for parts in sources:

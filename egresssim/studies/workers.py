@@ -1,35 +1,17 @@
 """Runs made in this process, or in others on this machine."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
+from egresssim.processes import cores, most_workers, new_pool
 from egresssim.studies.tally import Tally, attempt
 from egresssim.studies.variant import Task
 
 Finished = Iterator[tuple[Task, Tally]]
 
-_MOST_ON_WINDOWS = 61
-_NO_START = (
-    "The worker processes could not start. Each imports your script, so put the study under "
-    '`if __name__ == "__main__":` in a file. Or pass jobs=1, which needs no workers.'
-)
-
-
-def leave_if_a_starting_worker() -> None:
-    """A worker that imports a script with no `__main__` guard must not begin the study again."""
-    if getattr(multiprocessing.current_process(), "_inheriting", False):
-        os._exit(1)
-
-
-def cores() -> int:
-    """Those that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+_NO_START = "the worker processes could not start. With one job, none are needed."
 
 
 def pioneers(tasks: Sequence[Task], warm: set[tuple[bool, ...]]) -> tuple[list[Task], list[Task]]:
@@ -47,10 +29,10 @@ def pioneers(tasks: Sequence[Task], warm: set[tuple[bool, ...]]) -> tuple[list[T
 class Workers:
     """They are spawned on every system, and started only when there is work for two."""
 
-    def __init__(self, jobs: int) -> None:
-        self._jobs = min(jobs, _MOST_ON_WINDOWS) if os.name == "nt" else jobs
+    def __init__(self, jobs: int | None) -> None:
+        self._jobs = most_workers(jobs or cores())
         self._pool: ProcessPoolExecutor | None = None
-        self._greetings: list[Future[int]] = []
+        self._greetings: list[Future[None]] = []
         self._warm: set[tuple[bool, ...]] = set()
 
     def run(self, tasks: Sequence[Task]) -> Finished:
@@ -73,16 +55,15 @@ class Workers:
                     yield task, Tally(task.seed, "Its process ended. It may have lacked memory.")
 
     def _start(self, count: int) -> ProcessPoolExecutor:
-        context = multiprocessing.get_context("spawn")
-        self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_serve)
-        self._greetings = [self._pool.submit(os.getpid) for _ in range(count)]
+        self._pool = new_pool(self._jobs)
+        self._greetings = [self._pool.submit(_greet) for _ in range(count)]
         return self._pool
 
     def _share_out(self, waiting: deque[Task], lost: list[Task]) -> Finished:
         """Until all is done, or a worker ends. What was then under way is added to `lost`."""
         pool = self._pool or self._start(1)
         if any(greeting.exception() for greeting in self._greetings):
-            raise RuntimeError(_NO_START)
+            raise ChildProcessError(_NO_START)
         running: dict[Future[Tally], Task] = {}
         try:
             while waiting or running:
@@ -105,13 +86,5 @@ class Workers:
             pool.shutdown(cancel_futures=True)
 
 
-def _serve() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-
-    def follow_the_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=follow_the_parent, daemon=True).start()
+def _greet() -> None:
+    """To call this, a worker must import the engine."""

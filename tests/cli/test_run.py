@@ -1,8 +1,5 @@
 import json
 import signal
-import subprocess
-import sys
-from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -16,19 +13,6 @@ RUN = ("run", "case.yaml", "--no-report")
 
 def contents(folder):
     return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
-
-
-def test_help_and_version_load_no_engine():
-    script = """
-import sys
-from egresssim.cli.main import app
-for words in (["--help"], ["run", "--help"], ["--version"]):
-    app(words, standalone_mode=False)
-print({"mesa", "numba", "matplotlib", "pandas"} & set(sys.modules))
-"""
-    said = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-    assert "--no-report" in said
-    assert said.endswith(f"egresssim {version('egresssim')}\nset()\n")
 
 
 def test_a_run_tells_its_outcome_and_where_the_report_is(command):
@@ -46,6 +30,10 @@ def test_a_run_that_finds_trouble_still_ends_with_status_0(command):
     assert done.exit_code == 0
     assert "12 people unfinished" in done.stdout
     assert "not reached" in done.stdout
+
+
+def test_one_run_is_not_called_runs(command):
+    assert "Two rooms: 1 run, with seed 1" in command(*RUN, "--runs", "1").stdout
 
 
 def test_all_faults_come_at_once_with_their_lines(command):

@@ -1,6 +1,7 @@
+import hashlib
 import json
 import os
-import tempfile
+from pathlib import Path
 
 import pytest
 
@@ -28,7 +29,7 @@ def test_stale_results_go_and_the_users_files_stay(tmp_path):
 def test_a_users_file_with_a_results_name_is_renamed(tmp_path):
     Folder(tmp_path).replace(FIRST)
     for name in ("report.html", "runs.csv", "runs-kept-1.csv"):
-        (tmp_path / name).write_text(name)
+        (tmp_path / name).write_bytes(name.encode())
     assert len(Folder(tmp_path).replace(SECOND)) == 2
     assert contents(tmp_path) == SECOND | {
         "report-kept-1.html": b"report.html",
@@ -71,17 +72,55 @@ def test_a_save_that_stops_anywhere_changes_nothing(
 
 
 def test_a_damaged_manifest_reaches_nothing_outside(tmp_path):
-    (tmp_path / "mine.txt").write_text("mine")
+    (tmp_path / "mine.txt").write_bytes(b"mine")
     Folder(tmp_path / "out").replace(FIRST)
-    (tmp_path / "out" / MANIFEST).write_text(json.dumps({"../mine.txt": "0", "": "0"}))
+    files = {"../mine.txt": hashlib.sha256(b"mine").hexdigest(), "": "0"}
+    (tmp_path / "out" / MANIFEST).write_text(json.dumps({"format": 1, "files": files}), "utf-8")
     Folder(tmp_path / "out").replace(SECOND)
-    assert (tmp_path / "mine.txt").read_text() == "mine"
+    assert (tmp_path / "mine.txt").read_bytes() == b"mine"
+
+
+def test_the_results_of_a_later_format_are_left_alone(tmp_path):
+    (tmp_path / MANIFEST).write_bytes(b'{"format": 2}')
+    with pytest.raises(InputError, match="A later release"):
+        Folder(tmp_path).replace(FIRST)
 
 
 def test_a_folder_that_cannot_be_written_is_refused(tmp_path, monkeypatch):
-    def refuse(**_):
+    def refuse(*_):
         raise PermissionError(13, "Permission denied")
 
-    monkeypatch.setattr(tempfile, "mkdtemp", refuse)
+    monkeypatch.setattr(os, "mkdir", refuse)
     with pytest.raises(InputError, match="Permission denied"):
         Folder(tmp_path / "out").check(FIRST)
+
+
+def test_a_name_that_the_system_does_not_take_is_refused_and_nothing_is_left(tmp_path):
+    with pytest.raises(InputError, match="Nothing can be written here"):
+        Folder(tmp_path / "new" / ("n" * 300)).check(FIRST)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_name_may_change_its_case_on_a_disk_that_ignores_case(tmp_path):
+    class Caseless(type(Path())):
+        def __truediv__(self, name):
+            return super().__truediv__(name.lower())
+
+    Folder(Caseless(tmp_path)).replace({"input-Sofa.csv": b"1"})
+    assert Folder(Caseless(tmp_path)).replace({"input-sofa.csv": b"2"}) == []
+    assert contents(tmp_path) == {"input-sofa.csv": b"2"}
+
+
+def test_if_undoing_fails_too_it_says_where_the_earlier_results_are(tmp_path, monkeypatch):
+    Folder(tmp_path).replace(FIRST)
+    move, moves = os.replace, iter([True])
+
+    def move_once(source, target):
+        if not next(moves, False):
+            raise OSError(5, "Input/output error")
+        move(source, target)
+
+    monkeypatch.setattr(os, "replace", move_once)
+    with pytest.raises(OSError, match="Some earlier results are now in") as raised:
+        Folder(tmp_path).replace(SECOND)
+    assert Path(str(raised.value).split(" now in ")[1][:-1], "summary.json").read_bytes() == b"1"

@@ -17,7 +17,11 @@ from egresssim.studies import cluster
 from egresssim.studies.variant import pack, unpack
 
 
-def test_two_jobs_give_the_same_runs_though_a_worker_is_killed(drill):
+def test_two_jobs_give_the_same_runs_though_a_worker_is_killed(drill, monkeypatch):
+    Path("script.py").write_bytes(b"open('run again', 'wb').close()")
+    script = ModuleType("__main__")  # this process stands in for a script with no guard
+    script.__file__ = str(Path("script.py").resolve())
+    monkeypatch.setitem(sys.modules, "__main__", script)
     others, killed = set(multiprocessing.active_children()), []
 
     def kill_one(done, total):
@@ -31,17 +35,8 @@ def test_two_jobs_give_the_same_runs_though_a_worker_is_killed(drill):
     assert two.summary == one.summary
     assert killed[0].exitcode
     assert set(multiprocessing.active_children()) == others
-
-
-def test_a_script_with_no_guard_is_told_so(monkeypatch, capfd):
-    text = "import egresssim\negresssim.run_many(egresssim.load('drill.yaml'), 3, jobs=2)\n"
-    Path("script.py").write_text(text)
-    script = ModuleType("__main__")  # this process stands in for `python script.py`
-    script.__file__ = str(Path("script.py").resolve())
-    monkeypatch.setitem(sys.modules, "__main__", script)
-    with pytest.raises(RuntimeError, match='`if __name__ == "__main__":`'):
-        exec(text, vars(script))
-    assert "Traceback" not in capfd.readouterr().err
+    assert sys.modules["__main__"] is script
+    assert not Path("run again").exists()
 
 
 def test_a_worker_needs_no_copy_of_the_scenarios_tables():
