@@ -94,7 +94,7 @@ def digest(data: Any) -> str:
 
 @cache
 def engine() -> str:
-    """A checksum of the code that makes runs. The journal and a cluster go by it, to mix no runs."""
+    """A checksum of the code that makes runs. Runs of different code are never mixed."""
     sources = sorted(path.relative_to(_PACKAGE).parts for path in _PACKAGE.glob("*/*.py"))
     checksum = hashlib.sha256()
     for parts in sources:
