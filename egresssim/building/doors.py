@@ -34,6 +34,7 @@ class Joiner:
         self.windows: list[Window] = []
         self.misfits: list[Pair] = []  # what the doors that do not fit were meant to join
         self._catalogue = Catalogue(rooms, "room")
+        self._sides = Catalogue(rooms, "room", also=(OUTSIDE,))
         self._survey = survey
         self._rooms_on: dict[int, list[Room]] = defaultdict(list)
         for room in rooms:
@@ -70,7 +71,7 @@ class Joiner:
                 raise Misfit("Both sides are the same.", "Name two rooms, or one and outside.")
             if gap.one_way and gap.between[0] == OUTSIDE:
                 raise Misfit("People could only come in by it.", "Put `outside` second.")
-            rooms = [self._catalogue.one(name, level.number) for name in names if name != OUTSIDE]
+            rooms = [self._sides.one(name, level.number) for name in names if name != OUTSIDE]
             if any(room.level != level.number for room in rooms):
                 raise Misfit("A door joins rooms of its own level.", "Use open_stairs or ramps.")
             return rooms[0], rooms[1] if len(rooms) == 2 else None

@@ -12,6 +12,7 @@ from egresssim.building.floor import CLEARANCE, Floor
 from egresssim.building.parts import Room
 from egresssim.building.survey import Misfit, Survey
 from egresssim.errors import KeyPath
+from egresssim.scenario import storeys
 from egresssim.scenario.building import Building, Stair
 from egresssim.scenario.storeys import Outline, Storey
 
@@ -51,7 +52,7 @@ def stack_levels(spec: Building, survey: Survey) -> dict[int, Level]:
                 f"No level lies between {below.number} and {number}: they are one storey apart.",
                 "Add the levels between, or give an elevation.",
             )
-        if below and elevation <= below.elevation:
+        if below and elevation <= below.elevation and survey.whole:
             survey.fault((*place, "elevation"), f"Level {number} is not above the one before it.")
         below = levels[number] = Level(number, elevation, storey, place)
         elevation += storey.height
@@ -79,7 +80,7 @@ def is_too_large(spec: Building, survey: Survey) -> bool:
 
 def on_level(level: Level, levels: tuple[int, ...] | None, key: KeyPath, survey: Survey) -> bool:
     """Whether a part of a storey, which may be limited to some of its levels, is on this one."""
-    if levels and (strays := set(levels) - set(level.storey.levels)):
+    if levels and (strays := set(levels) - set(level.storey.levels)) and survey.whole:
         survey.fault((*key, "levels"), f"Level {min(strays)} is not one of this storey's.")
     return levels is None or level.number in levels
 
@@ -99,8 +100,9 @@ def lay_out_rooms(spec: Building, levels: dict[int, Level], survey: Survey) -> l
         elif floor is None:
             survey.whole = survey.joined = False
         else:
-            ceiling = getattr(outline, "ceiling", None) or level.storey.ceiling
-            rooms[name] = Room(name, level.number, floor, level.elevation, ceiling, outline, key)  # type: ignore[arg-type]
+            own = outline.ceiling if isinstance(outline, storeys.Room) else None
+            ceiling = own or level.storey.ceiling
+            rooms[name] = Room(name, level.number, floor, level.elevation, ceiling, outline, key)
     _check_overlaps(list(rooms.values()), survey)
     _check_headroom(list(rooms.values()), survey)
     for room in rooms.values():
@@ -116,7 +118,7 @@ def lay_out_rooms(spec: Building, levels: dict[int, Level], survey: Survey) -> l
 
 def _outlines(
     spec: Building, levels: dict[int, Level], survey: Survey
-) -> Iterator[tuple[Outline, Level, KeyPath]]:
+) -> Iterator[tuple[storeys.Room | Stair, Level, KeyPath]]:
     for index, stair in enumerate(spec.stairs):
         _check_levels(stair, levels, ("building", "stairs", index, "levels"), survey)
     for level in levels.values():

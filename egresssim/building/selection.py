@@ -27,8 +27,9 @@ class NotFound(LookupError):
 class Catalogue(Generic[Part]):
     """Parts of one sort. A bare name means every level, and `*` stands for any letters."""
 
-    def __init__(self, parts: Iterable[Part], noun: str) -> None:
-        self._noun = noun
+    def __init__(self, parts: Iterable[Part], noun: str, also: tuple[str, ...] = ()) -> None:
+        """`also` are other words that a name which is not found may be a slip for."""
+        self._noun, self._also = noun, also
         self._by_name: dict[str, dict[int, Part]] = defaultdict(dict)
         for part in parts:
             name, _, level = part.name.rpartition("@")
@@ -50,9 +51,8 @@ class Catalogue(Generic[Part]):
         wanted, at, span = pattern.partition("@")
         names = [wanted] if wanted in self._by_name else self._like(wanted)
         if not names:
-            raise NotFound(
-                f"There is no {self._noun} called '{wanted}'.", did_you_mean(wanted, self._by_name)
-            )
+            remedy = did_you_mean(wanted, (*self._also, *self._by_name))
+            raise NotFound(f"There is no {self._noun} called '{wanted}'.", remedy)
         try:
             levels = read_levels(span) if at else None
         except PydanticCustomError:

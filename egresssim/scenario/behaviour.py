@@ -7,7 +7,7 @@ found in drills: half of them within 60 to 100 s, with a long tail.
 
 from typing import Annotated, Any
 
-from pydantic import model_validator
+from pydantic import ConfigDict, model_validator
 
 from egresssim.scenario.distributions import Random
 from egresssim.scenario.section import ASSUMPTION, Section, key
@@ -18,7 +18,9 @@ Factor = Annotated[float, Measure("", 1, 100)]
 
 
 class Signal(Section):
-    """The response to one signal."""
+    """The response to one signal. A key that is left out has that signal's default."""
+
+    model_config = ConfigDict(json_schema_extra={"required": []})
 
     wakes: Share = key("The probability that it wakes a healthy adult.", source=ASSUMPTION)
     believed: Annotated[float, Measure("", 0.01, 1)] = key(
@@ -47,15 +49,19 @@ _SIGNALS = {  # from the weakest to the strongest
 SIGNALS = tuple(_SIGNALS)
 
 
-class Signals(Section):
-    """The six warning signals. A key that is left out keeps its default."""
+def _of_the_signal(name: str, description: str) -> Any:
+    return key(description, _SIGNALS[name], source=ASSUMPTION)
 
-    bell: Signal = key("The central alarm, as a bell or sounder.")
-    local_alarm: Signal = key("A detector's own alarm, close by.")
-    voice: Signal = key("The central alarm, as a spoken message.")
-    people: Signal = key("Someone in the room gives warning.")
-    firefighters: Signal = key("A crew comes into the room.")
-    fire: Signal = key("Seeing the flames, or seeing or smelling smoke.")
+
+class Signals(Section):
+    """The six warning signals."""
+
+    bell: Signal = _of_the_signal("bell", "The central alarm, as a bell or sounder.")
+    local_alarm: Signal = _of_the_signal("local_alarm", "A detector's own alarm, close by.")
+    voice: Signal = _of_the_signal("voice", "The central alarm, as a spoken message.")
+    people: Signal = _of_the_signal("people", "Someone in the room gives warning.")
+    firefighters: Signal = _of_the_signal("firefighters", "A crew comes into the room.")
+    fire: Signal = _of_the_signal("fire", "Seeing the flames, or seeing or smelling smoke.")
 
     @model_validator(mode="wrap")
     @classmethod

@@ -6,6 +6,7 @@ from typing import Any
 from egresssim.errors import Fault, InputError, KeyPath
 from egresssim.scenario.distributions import FORMS
 from egresssim.scenario.fire import Fire
+from egresssim.scenario.item import RoomContents
 from egresssim.scenario.linings import Linings
 from egresssim.scenario.origin import Origin
 from egresssim.scenario.spelling import did_you_mean
@@ -91,7 +92,7 @@ def _holder(data: Any, words: list[str]) -> tuple[Any, KeyPath]:
 def _default(path: KeyPath) -> Any:
     """What a section that is left out stands for, where that is more than its keys' defaults."""
     if path[-1] == "fuel":
-        return Fire.model_fields["fuel"].default
+        return (RoomContents if "room_contents" in path else Fire).model_fields["fuel"].default
     if path[:-1] == ("building", "linings") and path[-1] in Linings.model_fields:
         return _copy(Linings.model_fields[str(path[-1])].default)
     return None

@@ -5,19 +5,22 @@ that is off its wall. A patched scenario serves only to find more faults: it is 
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple, get_args, get_origin
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from egresssim.errors import Fault, KeyPath
+from egresssim.scenario.levels import HIGHEST
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.spelling import did_you_mean, nearest
 
 _ROUNDS = 12
+_SOME_HEIGHT_M = 4.0
 _MAPPING = ("This must be a mapping of keys and values.", "Write it as {key: value, ...}.")
 _PLAIN_WORDS = {
     "model_type": _MAPPING,
@@ -85,6 +88,16 @@ class Draft:
         return tuple(words)
 
 
+def study_command(data: Any) -> Literal["compare", "risk"] | None:
+    """The command that runs a file, if it is a study."""
+    if not isinstance(data, Mapping) or "building" in data:
+        return None
+    if not data.keys().isdisjoint(("frequency", "branches", "fire_rooms", "fire_types")):
+        return "risk"
+    is_study = not data.keys().isdisjoint(("scenario", "alternatives", "sweep", "sensitivity"))
+    return "compare" if is_study else None
+
+
 def draft_scenario(data: Any, folder: Path) -> Draft:
     """Check a scenario's data. Paths in it are relative to the folder."""
     draft = Draft()
@@ -92,8 +105,7 @@ def draft_scenario(data: Any, folder: Path) -> Draft:
         problem = "The file is empty." if data is None else "This is not a scenario."
         draft.add(Fault((), problem, "Start it with `format: 1`."))
         return draft
-    if "scenario" in data and "building" not in data:
-        command = "risk" if {"branches", "frequency"} & data.keys() else "compare"
+    if command := study_command(data):
         draft.add(Fault(("scenario",), "This file is a study.", f"Use `egresssim {command}`."))
         return draft
     draft.scenario = patched(data, folder, draft)
@@ -242,9 +254,23 @@ def _patch(data: Any, key: KeyPath, error: ErrorDetails, draft: Draft) -> bool:
         if meant and meant not in section and error["input"] is not None:
             draft._rename(section, key, meant)
             return True
+    if key[:2] == ("building", "storeys") and key[3:] in (("height",), ("levels",)):
+        return _keep_storey(section, key, draft)
     if key == ("format",):
         section["format"] = 1
     return key == ("format",)
+
+
+def _keep_storey(storey: dict[str, Any], key: KeyPath, draft: Draft) -> bool:
+    """Stand in for its height or levels, without which none of its rooms would be checked."""
+    if key[-1] == "levels":
+        stand_in: Any = HIGHEST - int(key[2])
+        draft.lacks_part_of_the_plan = True
+    else:
+        stand_in = storey.get("ceiling", _SOME_HEIGHT_M)
+    is_new = storey.get(str(key[-1])) != stand_in
+    storey[str(key[-1])] = stand_in
+    return is_new
 
 
 def _removable(data: Any, key: KeyPath) -> KeyPath:

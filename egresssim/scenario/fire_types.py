@@ -11,6 +11,7 @@ from egresssim.scenario.section import ASSUMPTION, Section, key, refusal
 from egresssim.scenario.units import Measure, Share, word_or_value
 
 FIRE_TYPES = ("smouldering", "non_flashover", "flashover")
+REPLACED_BY_SMOULDERING = ("heat_of_combustion", "soot_yield", "co_yield")  # of the fuel
 _JCSS = "JCSS Probabilistic Model Code, 2.20"  # the source of both tables
 FIRE_LOADS_MJ_M2 = {
     "dwelling": 500.0,

@@ -8,6 +8,7 @@ from egresssim.scenario.distributions import Random
 from egresssim.scenario.section import refusal
 from egresssim.scenario.units import Measure, word_or_value
 
+REFERENCE_HRR_KW = 1055.0  # 1000 Btu/s
 GROWTH_TIMES_S = {"slow": 600.0, "medium": 300.0, "fast": 150.0, "ultrafast": 75.0}
 GROWTH = "slow, medium, fast or ultrafast, or the time that t-squared growth takes to 1055 kW."
 BUKOWSKI = "Bukowski et al., Fire Risk Assessment Method (NISTIR 90-4242)"
@@ -23,7 +24,7 @@ GrowthTime = Annotated[float, Measure("s", 5, 86400)]
 
 def _not_a_coefficient(value: Any) -> Any:
     if isinstance(value, float | int) and 0 < value < 5:
-        time = (1055 / value) ** 0.5
+        time = (REFERENCE_HRR_KW / value) ** 0.5
         remedy = f"If it is a coefficient in kW/s2, write {time:.4g}."
         raise refusal(f"Growth is the time to reach 1055 kW, and {value:g} s is too short.", remedy)
     return value

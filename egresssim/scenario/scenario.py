@@ -89,6 +89,12 @@ class Scenario(Section):
     def _is_drill(self) -> bool:
         return not (self.fire or self.conditions)
 
+    @property
+    def _sounds(self) -> set[str]:
+        """The alarms that its detectors and sprinklers sound: `local`, `central`, or neither."""
+        sounds: set[str] = {detectors.sounds for detectors in self.detectors}
+        return sounds | {sprinklers.sounds for sprinklers in self.sprinklers} - {"none"}
+
     @model_validator(mode="after")
     def _has_one_source_of_smoke(self) -> Self:
         if self.fire and self.conditions:

@@ -2,58 +2,35 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from egresssim.building.parts import Room
 from egresssim.building.plan import Plan
 from egresssim.building.survey import Survey
 from egresssim.errors import KeyPath
 from egresssim.people.placing import Placing
 from egresssim.people.routes import Routes, Wish
-from egresssim.scenario.distributions import quantile
-from egresssim.scenario.occupants import Group
+from egresssim.scenario import storeys
+from egresssim.scenario.distributions import Distribution, quantile
+from egresssim.scenario.idle import idle_settings
 from egresssim.scenario.scenario import Scenario
-from egresssim.simulation.strategy import Orders
+
+if TYPE_CHECKING:
+    from egresssim.simulation.setup import Seat, Setup
 
 _LARGEST_FIRE_ROOM_M2 = 1200.0  # an assumption: where layers stop being even
 
 
-def doubt_scenario(
-    scenario: Scenario,
-    plan: Plan,
-    routes: Routes,
-    placings: Sequence[Placing],
-    orders: Orders,
-    fire_rooms: Mapping[KeyPath, Room],
-    survey: Survey,
-) -> None:
-    _doubt_exits(plan, survey)
-    _doubt_systems(scenario, survey)
-    _doubt_delays(scenario, survey)
-    _doubt_ignitions(scenario, survey)
-    for key, room in fire_rooms.items():
-        if room.area > _LARGEST_FIRE_ROOM_M2:
-            survey.doubt(
-                (*key, "room"),
-                f"{room.name} has {room.area:.0f} m2, above the {_LARGEST_FIRE_ROOM_M2:g} m2 up to "
-                "which a zone model's even layers are taken to hold.",
-                "Near the fire it is worse than they say.",
-            )
-    if not any(placing.count for placing in placings):
-        survey.doubt(("occupants",), "There is nobody in the building.")
-    parties = Counter(p.group.party for p in placings for _ in range(min(p.count, 2)))
-    havens = {plan.number[room] for bank in orders.lifts for room in plan.lifts[bank].lobbies}
-    havens |= {refuge.room for refuge in orders.refuges}
-    safety = Wish(routes.exits | routes.into(*havens), orders.closed)
-    use = scenario.strategy.lifts
-    if use and min(use.share, use.top_share) < 1 and not orders.refuges:
-        _doubt_stairs(placings, routes, Wish(routes.exits, orders.closed), survey)
-    for index, placing in enumerate(placings):
-        _doubt_group(placing, ("occupants", index), routes, safety, havens, survey)
-        party = placing.group.party
-        if isinstance(party, str) and party != "by_room" and parties[party] == 1:
-            problem = f"Nobody else is in the party '{party}'."
-            survey.doubt(("occupants", index, "party"), problem, "Is it misspelt?")
+def doubt_scenario(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
+    _doubt_exits(setup.plan, survey)
+    _doubt_systems(scenario, setup, survey)
+    _doubt_times(scenario, survey)
+    _doubt_strategy(scenario, setup, survey)
+    for seat in setup.seats:
+        _doubt_fire_room(seat, setup.plan, survey)
+    _doubt_people(scenario, setup, survey)
+    for doubt in idle_settings(scenario):
+        survey.doubt(doubt.key, doubt.problem, doubt.remedy)
 
 
 def _doubt_exits(plan: Plan, survey: Survey) -> None:
@@ -71,53 +48,96 @@ def _doubt_exits(plan: Plan, survey: Survey) -> None:
             survey.doubt(key, problem, "Give it `levels`: those that reach the ground.")
 
 
-def _sounds(scenario: Scenario) -> set[str]:
-    return {d.sounds for d in scenario.detectors} | {s.sounds for s in scenario.sprinklers}
-
-
-def _doubt_systems(scenario: Scenario, survey: Survey) -> None:
-    alarm, sounds = scenario.alarm, _sounds(scenario)
-    is_raised = alarm.at is not None or alarm.call_points or sounds - {"none"}
-    if not (scenario._is_drill or is_raised):
+def _doubt_systems(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
+    alarm = scenario.alarm
+    if not (scenario._is_drill or alarm.at is not None or alarm.call_points or scenario._sounds):
         problem = "Nothing sets off an alarm, so people respond only to smoke and to each other."
         survey.doubt(("alarm",), problem, "Add detectors, or alarm.at.")
-    idle = ["vents", "fans"] if not scenario.fire else []
-    idle += ["detectors", "sprinklers"] if scenario._is_drill else []
-    for word in idle:
-        if getattr(scenario, word):
-            survey.doubt((word,), "These do nothing in a scenario without `fire`.")
     if scenario.conditions and scenario.sprinklers:
         survey.doubt(("sprinklers",), "These can raise the alarm, but do not change `conditions`.")
-    if scenario.conditions and scenario.limits.waive_origin:
-        problem = "With `conditions` no room is the fire room, so none is waived."
-        survey.doubt(("limits", "waive_origin"), problem)
+    watched = {device.room for device in setup.devices}
+    for control in setup.controls if scenario.fire else ():
+        if control.started_by and watched.isdisjoint(control.started_by):
+            problem = "None of these rooms has a detector or a sprinkler, so none starts it."
+            survey.doubt((*control.key, "started_by"), problem, "Add them to `detectors`.")
 
 
-def _doubt_delays(scenario: Scenario, survey: Survey) -> None:
-    alarm, sounds = scenario.alarm, _sounds(scenario)
-    if alarm.delay and alarm.at is not None and not (alarm.call_points or "central" in sounds):
-        problem = "This counts from a detection, and only `at` sets the alarm off."
-        survey.doubt(("alarm", "delay"), problem, "Add it to `at`.")
+def _doubt_times(scenario: Scenario, survey: Survey) -> None:
+    times: dict[KeyPath, float | Distribution[float] | None] = {
+        ("alarm", "at"): scenario.alarm.at,
+        ("strategy", "full_evacuation_at"): scenario.strategy.full_evacuation_at,
+    }
+    times |= {(*key, "starts_at"): fire.starts_at for key, fire in scenario._keyed_fires}
     for word in ("vents", "fans"):
         for index, spec in enumerate(getattr(scenario, word)):
-            if spec.delay and not spec.started_by:
-                problem = "This counts from a detection, and there is no `started_by`."
-                survey.doubt((word, index, "delay"), problem, "Add it to `starts_at`.")
+            times[word, index, "starts_at"] = spec.starts_at
+    for key, time in times.items():
+        if time is not None and quantile(time, 0.5) >= scenario.duration:
+            problem = f"The run ends before this time, at {scenario.duration:g} s."
+            survey.doubt(key, problem, "Lengthen `duration`.")
 
 
-def _doubt_ignitions(scenario: Scenario, survey: Survey) -> None:
-    for key, fire in scenario._keyed_fires:
-        if quantile(fire.starts_at, 0.5) >= scenario.duration:
-            problem = f"The run ends at {scenario.duration:g} s, before this fire starts."
-            survey.doubt((*key, "starts_at"), problem, "Lengthen `duration`.")
+def _doubt_strategy(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
+    strategy, orders = scenario.strategy, setup.orders
+    if strategy.kind == "phased" and len(orders.phases) == 1:
+        problem = "Everybody is in the first phase, so the alarm calls all at once."
+        survey.doubt(("strategy", "first"), problem, "Name fewer levels.")
+    if strategy.kind == "stay_put" and not orders.phases[0]:
+        problem = "With no `fire`, the alarm of `stay_put` calls nobody."
+        survey.doubt(("strategy", "first"), problem, "Name the levels that it calls.")
+    if strategy.lifts and not orders.lifts:
+        survey.doubt(("strategy", "lifts"), "This has no effect, as every lift is `discounted`.")
 
 
-def _doubt_group(
+def _doubt_fire_room(seat: "Seat", plan: Plan, survey: Survey) -> None:
+    room, key = seat.room, (*seat.key, "door")
+    if room.area > _LARGEST_FIRE_ROOM_M2:
+        survey.doubt(
+            (*seat.key, "room"),
+            f"{room.name} has {room.area:.0f} m2, above the {_LARGEST_FIRE_ROOM_M2:g} m2 up to "
+            "which a zone model's even layers are taken to hold.",
+            "Near the fire it is worse than they say.",
+        )
+    doors = [door for door in plan.doors_of(room) if isinstance(door.spec, storeys.Door)]
+    standing_open = [door.name for door in doors if door.state == "open"]
+    remedy = "Give it `state: closed` or `self_closing`."
+    if seat.spec.door and not doors:
+        survey.doubt(key, f"This has no effect, as {room.name} has no door.")
+    elif seat.spec.door == "closed" and standing_open:
+        problem = f"This leaves each door as it is built, and {standing_open[0]} is built open."
+        survey.doubt(key, problem, remedy)
+    elif seat.spec.door == "open" and len(standing_open) == len(doors):
+        problem = f"{standing_open[0]} stands open without this too, as it is built open."
+        survey.doubt(key, problem, remedy)
+
+
+def _doubt_people(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
+    plan, routes, placings, orders = setup.plan, setup.routes, setup.placings, setup.orders
+    if not any(placing.count for placing in placings):
+        survey.doubt(("occupants",), "There is nobody in the building.")
+    parties = Counter(p.group.party for p in placings for _ in range(min(p.count, 2)))
+    havens = {plan.number[room] for bank in orders.lifts for room in plan.lifts[bank].lobbies}
+    havens |= {refuge.room for refuge in orders.refuges}
+    safety = Wish(routes.exits | routes.into(*havens), orders.closed)
+    use = scenario.strategy.lifts
+    if use and min(use.share, use.top_share) < 1 and not orders.refuges:
+        _doubt_stairs(placings, routes, Wish(routes.exits, orders.closed), survey)
+    for index, placing in enumerate(placings):
+        key, group = ("occupants", index), placing.group
+        _doubt_routes(placing, key, routes, safety, havens, survey)
+        if isinstance(group.party, str) and group.party != "by_room" and parties[group.party] == 1:
+            problem = f"Nobody else is in the party '{group.party}'."
+            survey.doubt((*key, "party"), problem, "Is it misspelt?")
+        is_for_sleepers = isinstance(group.pre_movement, str) and "asleep" in group.pre_movement
+        if group.asleep and group.pre_movement is not None and not is_for_sleepers:
+            problem = "Sleep adds nothing to `pre_movement`, which is the whole delay."
+            survey.doubt((*key, "asleep"), problem, "Allow for it there, or remove that key.")
+
+
+def _doubt_routes(
     placing: Placing, key: KeyPath, routes: Routes, safety: Wish, havens: set[int], survey: Survey
 ) -> None:
     group = placing.group
-    if group.familiarity != Group.model_fields["familiarity"].default and not group.familiar:
-        survey.doubt((*key, "familiarity"), "This has no effect without `familiar`.")
     if not placing.count:
         survey.doubt(key, f"The group {group.name} has nobody in it.")
         return

@@ -126,11 +126,11 @@ def prepare(scenario: Scenario, *, whole: bool = True) -> tuple[Setup | None, li
         return None, faults
     zones = zones if smoke else with_cars(zones, plan)
     ways, routes = site.routes(scenario.model.movement)
-    doubt_scenario(
-        scenario, plan, routes, placings, orders, {seat.key: seat.room for seat in seats}, survey
-    )
     found = (seats, conditions, devices, controls, alarm_rooms, entrance, placings, orders)
-    return Setup(site, ways, routes, smoke, zones, *found, survey.doubts), []
+    setup = Setup(site, ways, routes, smoke, zones, *found, doubts=[])
+    doubt_scenario(scenario, setup, survey)
+    setup.doubts.extend(survey.doubts)
+    return setup, []
 
 
 def _numbers(plan: Plan, names: tuple[str, ...]) -> list[int]:
