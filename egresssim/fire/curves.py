@@ -8,8 +8,8 @@ import numpy as np
 from scipy import optimize
 
 from egresssim.kernels import Array
+from egresssim.scenario.growth import REFERENCE_HRR_KW
 
-REFERENCE_HRR_KW = 1055.0  # 1000 Btu/s
 EXPONENT_RANGE = (1.0, 3.0)
 SMALLEST_LIKELY_KW = 15.0  # an assumption: a lower peak of flames was likely meant in MW
 SHORTEST_DECAY_S = 1.0  # a table cannot jump

@@ -12,10 +12,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from egresssim.kernels import Array
-from egresssim.scenario.damage import Damage
-from egresssim.scenario.fire import Flashover
+from egresssim.scenario.damage import HEAT_KEPT
+from egresssim.scenario.fire_types import Flashover
 
-HEAT_KEPT: float = Damage.model_fields["heat_kept"].default  # C_h
 EXCEEDED = (0.10, 0.12, 0.14)  # Table 1: UK offices in 1978 and 1979
 OFFICE_AREAS_M2 = {False: (46.52, 36.23, 28.03), True: (11.0, 10.5, 7.0)}  # by sprinklers
 

@@ -45,7 +45,6 @@ _TYPES_AS_SHIPPED = {
     "non_flashover": NonFlashover.model_validate({}),
     "flashover": Flashover.model_validate({}),
 }
-_CONTENTS_KW_M2 = 500.0  # an assumption, as for any other fire
 
 _Value = Callable[[str, Number, Any], float]
 
@@ -267,7 +266,7 @@ def _spread(fire: Fire, room: FireRoom, fuel: Fuel, elevation_m: float, draw: Dr
         return draw(f"room_contents.{name}", getattr(contents, name), kind)
 
     def source_of(curve: HeatCurve) -> Source:
-        area_m2 = _spreading_area(curve.hrr_kw, _CONTENTS_KW_M2, room)
+        area_m2 = _spreading_area(curve.hrr_kw, growth.HRR_PER_AREA, room)
         return _source(fuel, curve, area_m2, elevation_m)
 
     whole_kw = fuel.heat_of_combustion_kj_kg * items.bukowski_flashover_kg_s(

@@ -92,13 +92,14 @@ def _item(item: Item, draw: Draws) -> HeatCurve:
 
 def _power_law(fire: Fire, room: FireRoom, draw: Draws) -> HeatCurve:
     assert fire.growth is not None
+    assert fire.exponent is not None
     growth_s = draw.growth_time("growth", fire.growth)
     if fire.damage:
         peak_kw = max(_peak_by_damage(fire.damage, room, draw), 0.01)
     else:
         assert fire.peak is not None
         peak_kw = draw("peak", fire.peak, Peak)
-    exponent = draw("exponent", fire.exponent or 2.0, keys.Exponent)
+    exponent = draw("exponent", fire.exponent, keys.Exponent)
     draw.warn(*beyond("exponent", exponent, curves.EXPONENT_RANGE, "", "Heskestad's power law"))
     decay_s = draw("decay", fire.decay or 0.0, Time)
     if fire.energy:
@@ -116,7 +117,8 @@ def _peak_by_damage(spec: Damage, room: FireRoom, draw: Draws) -> float:
         raise draw.refusal("damage", problem, "Add one, or set `door: open`.")
     exceeded = draw("damage.exceeded", spec.exceeded, Share)
     if spec.histogram:
-        area_m2 = damage.damage_area_m2(spec.histogram, exceeded, spec.bound or "interpolated")
+        assert spec.bound
+        area_m2 = damage.damage_area_m2(spec.histogram, exceeded, spec.bound)
     else:
         area_m2 = damage.office_damage_area_m2(exceeded, spec.sprinklered)
     if area_m2 > room.floor_area_m2:

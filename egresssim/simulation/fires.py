@@ -1,6 +1,7 @@
 """The fires of one run in the zone model, and what the building and the brigade do to them."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -159,39 +160,50 @@ class Fires:
 
     @property
     def warnings(self) -> list[str]:
-        warnings = [warning for design in self._designs for warning in design.warnings]
-        for fire, seat in enumerate(self._setup.seats):
-            kindling = self._designs[fire].kindling
-            doubts = [*(kindling.doubts.values() if kindling else ()), *self._doubts_of_heat(fire)]
-            warnings += [f"{key_text(seat.key)}: {doubt}" for doubt in doubts]
-        return warnings
+        of_designs = [warning for design in self._designs for warning in design.warnings]
+        return of_designs + self._told(self._doubts_of_burning) + self.cool_warnings
 
-    def _doubts_of_heat(self, fire: int) -> list[str]:
+    @property
+    def cool_warnings(self) -> list[str]:
+        """Those of `warnings` that a fire would end by growing as hot as it is said to."""
+        return self._told(self._doubts_of_coolness)
+
+    def _told(self, doubts_of: Callable[[int], list[str]]) -> list[str]:
+        seats = enumerate(self._setup.seats)
+        return [f"{key_text(seat.key)}: {text}" for fire, seat in seats for text in doubts_of(fire)]
+
+    def _doubts_of_coolness(self, fire: int) -> list[str]:
         seat, design, hottest = self._setup.seats[fire], self._designs[fire], self._hottest[fire]
-        room, beside = seat.room.name, self._beside(fire)
-        if design.expects_flashover:
-            text = (
-                f"the flashover fire heated {room} to {hottest:.0f} C only, "
+        if design.expects_flashover and hottest < FLASHOVER_C:
+            return [
+                f"the flashover fire heated {seat.room.name} to {hottest:.0f} C only, "
                 f"under the {FLASHOVER_C:g} C of flashover."
-            )
-            return [text] if hottest < FLASHOVER_C else []
+            ]
         if design.spread and hottest < design.spread.limit_c:
             watered = " Water was put on it." if fire in self._watered else ""
             return [
-                f"{room} reached {hottest:.0f} C only, under the {design.spread.limit_c:g} C of "
-                f"`spread: {seat.spec.spread}`.{watered}"
+                f"{seat.room.name} reached {hottest:.0f} C only, under the "
+                f"{design.spread.limit_c:g} C of `spread: {seat.spec.spread}`.{watered}"
             ]
-        for other in self._room_fires.keys() & beside:
+        return []
+
+    def _doubts_of_burning(self, fire: int) -> list[str]:
+        design = self._designs[fire]
+        of_lighting = list(design.kindling.doubts.values()) if design.kindling else []
+        return of_lighting + ([] if design.expects_flashover else self._doubts_of_flashover(fire))
+
+    def _doubts_of_flashover(self, fire: int) -> list[str]:
+        for other in self._room_fires.keys() & self._beside(fire):
             spread = self._designs[other].spread
             if spread and spread.after_flashover and self._room_fires[other].has_flashed_over:
-                own = design.source.fuel.toxic_potency
+                own = self._designs[fire].source.fuel.toxic_potency
                 text = (
                     f"its toxic_potency of {own:g} ended at flashover. From then on, only that of "
                     "room_contents.fuel counts."
                 )
                 return [text] if own > spread.after_flashover.fuel.toxic_potency else []
         text = (
-            f"{room} reached {hottest:.0f} C. It would flash over, and burn more than this fire's "
-            "curve gives."
+            f"{self._setup.seats[fire].room.name} reached {self._hottest[fire]:.0f} C. It would "
+            "flash over, and burn more than this fire's curve gives."
         )
-        return [text] if hottest >= FLASHOVER_C else []
+        return [text] if self._hottest[fire] >= FLASHOVER_C else []

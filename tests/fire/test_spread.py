@@ -8,6 +8,7 @@ import pytest
 import egresssim
 from egresssim.errors import InputError
 from egresssim.report.hand_check import hand_section
+from egresssim.simulation.hand_check import hand_check
 
 STOREY = {
     "levels": 0,
@@ -192,7 +193,7 @@ def test_a_saved_scenario_reruns_to_the_same_fires(tmp_path):
 def test_the_hand_check_of_a_room_that_flashes_over():
     # The door's A sqrt(H) is 2.5456 m^2.5, and the surface 70.4 m2 less its 1.8.
     result = run({"type": "flashover"}, duration=600)
-    rows = result.hand_check.set_index(["quantity", "method"])
+    rows = hand_check(result._findings).set_index(["quantity", "method"])
     needs_kw = rows.loc["Heat release for flashover"]
     conductance = (32 * 1.75 / 0.15 + 36.6 * 0.16 / 0.016) / 1e3  # concrete and gypsum, kW/K
     expected = [1909.2, 610 * (conductance * 2.5456) ** 0.5, 535.08 + 962.23]
@@ -206,10 +207,11 @@ def test_the_hand_check_of_a_room_that_flashes_over():
 
 
 def test_the_zone_model_is_near_mccaffrey_before_flashover():
-    steady = run({"hrr": [[0, 500], [1, 500]]}).hand_check.set_index("quantity").loc["Upper layer"]
+    findings = run({"hrr": [[0, 500], [1, 500]]})._findings
+    steady = hand_check(findings).set_index("quantity").loc["Upper layer"]
     assert steady["in_run"] - 20 == pytest.approx(steady["by_hand"] - 20, rel=0.3)
 
 
 def test_a_shut_room_has_no_hand_check():
     shut = STOREY | {"doors": [door | {"state": "closed"} for door in STOREY["doors"]]}
-    assert run(CABINET, building={"storeys": [shut]}, duration=9).hand_check.empty
+    assert hand_check(run(CABINET, building={"storeys": [shut]}, duration=9)._findings).empty
