@@ -1,12 +1,11 @@
 """From another program's file to a checked scenario file and a list of doubts."""
 
-import os
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
 from pathlib import Path
 
+from egresssim import disk
 from egresssim.errors import Fault, InputError, key_text
 from egresssim.importers.document import scenario_data, ways_out
 from egresssim.importers.fitting import NARROWEST, fit_gaps
@@ -115,18 +114,13 @@ def _heading(paths: Sequence[Path], doubts: list[str]) -> str:
 
 def write_keeping(path: Path, content: bytes) -> Path | None:
     """Write a file. A different one that was there is kept under the name that is returned."""
-    draft, kept = path.with_name(f".egresssim-{os.getpid()}{path.suffix}"), None
+    kept = None
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
-        try:
-            if path.exists() and path.read_bytes() != content:
-                names = (path.with_stem(f"{path.stem}-earlier-{n}") for n in count(1))
-                kept = path.rename(next(name for name in names if not name.exists()))
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        if path.exists() and (earlier := path.read_bytes()) != content:
+            disk.write_whole(kept := disk.free_name(path, "-earlier"), [earlier])
+        disk.write_whole(path, [content])
     except OSError as error:
-        problem = f"This cannot be written: {error.strerror}."
+        problem = f"This cannot be written: {disk.reason(error)}."
         raise refuse(path, problem, "Choose another place.") from None
     return kept

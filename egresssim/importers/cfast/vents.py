@@ -110,15 +110,16 @@ def _add_window(vent: Vent, sketch: Sketch) -> None:
     space, (opens_at, most) = vent.first.space, vent.opening
     level = level_of(space, vent.bottom, sketch)
     floor = sketch.elevations[level] if space.serves else space.floor
-    keys: Keys = {"height": vent.height, "sill": max(vent.bottom - floor, 0.0), "breaks_at": "none"}
+    keys: Keys = {"height": vent.height, "sill": max(vent.bottom - floor, 0.0)}
+    breaks = not most and vent.record.word("CRITERION") == "TEMPERATURE"
     if most and opens_at <= 1:
         keys["state"] = "open"
-    elif most:
-        keys["opens_at"] = opens_at
-    elif vent.record.word("CRITERION") == "TEMPERATURE":
+    elif not breaks:
+        keys |= {"breaks_at": "none"} | ({"opens_at": opens_at} if most else {})
+    else:
         keys["breaks_at"] = vent.record.number("SETPOINT")
         sketch.doubt("A window breaks by the gas's temperature, not by a target's.", vent.label)
-    if vent.moves and keys["breaks_at"] == "none":
+    if vent.moves and not breaks:
         text = "A window opens at most once, in full when it is half open in CFAST, and stays so."
         sketch.doubt(text, vent.moves)
     if 0 < most < 1:
