@@ -23,7 +23,7 @@ def fid_rate(co_ppm: float, co2_pct: float = 0.0) -> float:
 
 
 @routine
-def pit(temp_c: float, ambient_c: float = 20.0) -> float:
+def pit(temp_c: float, ambient_c: float) -> float:
     """The probability of incapacitation by temperature (Yung and Benichou, equation 5).
 
     It rises linearly from 0 at the ambient temperature to 1 at 100 C.

@@ -8,7 +8,7 @@ SOOT_EXTINCTION_M2_KG = 8700.0  # Mulholland and Croarkin, for flaming fires; re
 
 
 @routine
-def visibility(extinction: float, sign_constant: float = 3.0) -> float:
+def visibility(extinction: float, sign_constant: float) -> float:
     """Jin: C/K metres, with C = 3 for reflecting signs and 8 for lit ones; K in 1/m."""
     return sign_constant / extinction if extinction > 0.0 else math.inf
 
