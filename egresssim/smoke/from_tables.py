@@ -4,8 +4,6 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-import numpy as np
-
 from egresssim.fire.headings import TIME, spelt
 from egresssim.fire.table import Row, Table, check_widths, is_number
 from egresssim.kernels import Array
@@ -20,7 +18,7 @@ _NAMES = {name.replace("_", ""): name for name in QUANTITIES}
 _NAMES |= dict.fromkeys(TIME.names - {"times"}, "time")
 _NAMES |= dict.fromkeys(("room", "compartment", "space", "zone", "location"), _ROOM)
 _NAMES |= dict.fromkeys(("temp", "gastemperature"), "temperature")
-_NAMES |= dict.fromkeys(("interface", "interfaceheight", "height"), "layer_height")
+_NAMES |= dict.fromkeys(("interface", "interfaceheight"), "layer_height")
 _NAMES |= dict.fromkeys(("radiation", "heatflux", "radiantheatflux"), "radiant_flux")
 _NAMES |= {"extinctioncoefficient": "extinction", "od": "optical_density", "oxygen": "o2"}
 _NAMES |= {"carbonmonoxide": "co", "carbondioxide": "co2", "hydrogencyanide": "hcn"}
@@ -120,6 +118,10 @@ def _in_layers(columns: list[Column], table: Table, row: Row, notes: list[str]) 
             if (other := seen.setdefault((QUANTITIES[column.name].field, layer), column)) != column:
                 both = f"'{row.cell(other.number)}' and '{row.cell(column.number)}'"
                 raise table.error(f"{both} give the same quantity.", "Keep one.", row.line)
+    for (field, _), column in seen.items():
+        if (field, UPPER) not in seen:
+            problem = f"'{row.cell(column.number)}' has no column for the upper layer."
+            raise table.error(problem, "Add one.", row.line)
     if above := [f for f, _ in seen if (f, LOWER) not in seen and f != INTERFACE]:
         notes.append(f"Below the layer, the air is taken as clean in {', '.join(above)}.")
     return columns
@@ -150,9 +152,7 @@ def _readings(
 ) -> list[Reading]:
     """`values` holds the times, and then the columns."""
     times, readings = values[:, 0], []
-    for index in np.flatnonzero(np.diff(times) < 0)[:1]:
-        problem = f"The time {times[index + 1]:g} s follows {times[index]:g} s."
-        raise table.error(problem, "Put each room's rows in order.", rows[index + 1].line)
+    table.check_order(rows, times, "Put each room's rows in order.")
     for place, column in enumerate(columns, 1):
         try:
             series = converted(column.name, column.unit, values[:, [place]])

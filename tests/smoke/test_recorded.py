@@ -108,6 +108,18 @@ def test_a_doubtful_table_is_refused_with_the_cause(tmp_path, old, new, message)
         load(tmp_path, "{table: air.csv}")
 
 
+def test_no_layer_is_taken_as_clean_by_a_guess(tmp_path):
+    def with_column(heading, table=TABLE):
+        top, *rows = table.splitlines()
+        lines = [f"{top},{heading}", *(f"{row},1.8" for row in rows)]
+        (tmp_path / "air.csv").write_text("\n".join(lines), "utf-8")
+        return load(tmp_path, "{table: air.csv}")
+
+    assert air_at(with_column("height (m)"), 120)[2]["co_ppm"] == 1200  # that of a probe
+    with pytest.raises(InputError, match="'lower co_ppm' has no column for the upper layer"):
+        with_column("layer height (m)", TABLE.replace("co_ppm", "lower co_ppm"))
+
+
 def test_a_file_and_values_cannot_both_fill_a_room(tmp_path):
     (tmp_path / "air.csv").write_text(TABLE)
     with pytest.raises(InputError, match="gives this too"):
@@ -185,6 +197,20 @@ def test_fds_is_read_where_one_stands_and_its_folder_is_left_alone(tmp_path):
     assert air_at(scenario, 120, point=(3.5, 0.9))[2]["extinction"] == pytest.approx(0.35)
     assert air_at(scenario, 60, room=1, point=(11, 1))[2]["co_ppm"] == pytest.approx(200)
     assert {file: file.read_bytes() for file in (tmp_path / "run").iterdir()} == before
+
+
+def test_fds_devices_are_read_by_their_headings_after_a_spreadsheet_has_saved_them(tmp_path):
+    write_fds(tmp_path / "run")
+
+    def co_ppm(text):
+        (tmp_path / "run" / "run_devc.csv").write_text(text, "utf-8")
+        return air_at(load(tmp_path, FDS), 60, room=1, point=(11, 1))[2]["co_ppm"]
+
+    assert co_ppm("Run 7\nmol/mol;s\nprobe;Time\n0;0\n0,0004;120\n") == pytest.approx(200)
+    with pytest.raises(InputError, match="no column of Time in s"):
+        co_ppm("mol/mol,min\nprobe,Time\n0,0\n0.0004,2\n")
+    with pytest.raises(InputError, match="The time 100 s follows 120 s"):
+        co_ppm("s,mol/mol\nTime,probe\n0,0\n120,0.0004\n100,0.0004\n")
 
 
 def test_fds_that_misses_the_floor_or_the_plan_is_refused(tmp_path):
