@@ -14,6 +14,7 @@ from egresssim.errors import Fault, KeyPath, key_text
 from egresssim.scenario.fire import Fire
 from egresssim.scenario.fire_types import FIRE_TYPES, REPLACED_BY_SMOULDERING
 from egresssim.scenario.occupants import Group
+from egresssim.scenario.recordings import Recording
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.section import Section
 from egresssim.scenario.tenability import DoseModel
@@ -114,6 +115,9 @@ def _rules(scenario: Scenario) -> Iterator[_Rule]:
         yield _Rule(f"{_OF_SMOKE} {_OF_THE_ZONE_MODEL}", "a drill has no fire and no smoke")
     elif scenario.conditions:
         yield _Rule(_OF_THE_ZONE_MODEL, "`conditions` take the place of the fire and its smoke")
+        if not any(isinstance(entry, Recording) and entry.fds for entry in scenario.conditions):
+            cause = "these `conditions` are the same all over a room"
+            yield _Rule("detectors.*.spacing sprinklers.*.spacing", cause)
         yield _Rule("limits.waive_origin", "with `conditions` no room is the fire room")
     for key, fire in scenario._keyed_fires:
         yield from (rule._replace(below=key) for rule in _fire_rules(fire))

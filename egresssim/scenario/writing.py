@@ -90,7 +90,7 @@ def _styled(value: Any, files: dict[str, Path]) -> Any:
         styled = CommentedSeq(_styled(part, files) for part in value)
     else:
         return value
-    if len(_as_text(styled)) <= _SHORT:
+    if len(as_text(styled)) <= _SHORT:
         styled.fa.set_flow_style()
     return styled
 
@@ -109,16 +109,19 @@ def _name_of_copy(path: Path, files: dict[str, Path]) -> str:
     return name
 
 
-def _as_text(value: Any) -> str:
+def as_text(value: Any) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{name}: {_as_text(part)}" for name, part in value.items()) + "}"
+        return "{" + ", ".join(f"{name}: {as_text(part)}" for name, part in value.items()) + "}"
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_as_text, value)) + "]"
+        return "[" + ", ".join(map(as_text, value)) + "]"
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, Path):
         return value.name
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+_as_text = as_text
 
 
 def listed_inputs(scenario: Scenario) -> Iterator[Input]:
@@ -143,7 +146,7 @@ def _inputs(
                 yield from _inputs(item, its_dump, f"{above}{word}.{label}.", source)
         else:
             unit = _unit(field) if isinstance(value, float | Distribution) else ""
-            text = f"{_as_text(dumped[word])} {unit}".rstrip()
+            text = f"{as_text(dumped[word])} {unit}".rstrip()
             yield Input(above + word, text, given, source or "")
 
 

@@ -1,7 +1,7 @@
 """The file that `egresssim compare` reads."""
 
 import re
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
@@ -20,6 +20,10 @@ def _runs(value: Any) -> Any:
     if value != "auto" and not is_whole(value, 1, MOST_RUNS):
         raise refusal("This is not a number of runs.", f"Give one from 1 to {MOST_RUNS}, or auto.")
     return value
+
+
+_NUMBER_OR_AUTO = Annotated[int, Field(ge=1, le=MOST_RUNS)] | Literal["auto"]
+Runs = Annotated[Count, PlainValidator(_runs, json_schema_input_type=_NUMBER_OR_AUTO)]
 
 
 def number_and_unit(value: Any) -> tuple[float, str]:
@@ -58,13 +62,23 @@ class Sensitivity(Section):
 
     inputs: dict[str, Input] = key("Keys of the scenario, each with `uniform` or `choice`.")
     samples: Annotated[int, Field(ge=8, le=65536, strict=True), BeforeValidator(_power_of_two)] = (
-        key("Each takes three more runs than there are inputs.", 128)
+        key("A power of 2. Each takes three more runs than there are inputs.", 128)
     )
 
 
 class ComparisonFile(StudyFile):
-    runs: Annotated[Count, PlainValidator(_runs)] = key("Of each alternative, or auto.", 100)
-    precision: Annotated[float, Measure("", 0.001, 0.5)] = key("At which auto stops.", PRECISION)
-    alternatives: dict[str, Changes] = key("Names, each with its changes to the scenario.", {})
-    sweep: dict[str, Values] = key("Keys of the scenario, each with a list of values.", {})
-    sensitivity: Sensitivity | None = key("In place of alternatives and a sweep.", None)
+    """Alternatives side by side, a sweep over keys, or the sensitivity to them."""
+
+    runs: Runs = key("Of each alternative. With `auto`, all go on until each is precise.", 100)
+    precision: Annotated[float, Measure("", 0.001, 0.5)] = key(
+        "For `auto`: half the width of the intervals at which it stops, as a share.", PRECISION
+    )
+    alternatives: dict[str, Changes] = key(
+        "Names, each with its changes to the scenario, as `--set` takes them.", {}
+    )
+    sweep: dict[str, Values] = key(
+        "Keys of the scenario, each with a list of values. Every combination is run, for every "
+        "alternative.",
+        {},
+    )
+    sensitivity: Sensitivity | None = key("In place of `alternatives`, `sweep` and `runs`.", None)

@@ -12,14 +12,21 @@ from egresssim.errors import Fault, InputError, KeyPath, key_text
 from egresssim.scenario.changes import changed
 from egresssim.scenario.checking import Draft, draft_scenario, patched
 from egresssim.scenario.origin import Origin
+from egresssim.scenario.paths import File
 from egresssim.scenario.reading import read_file
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.section import Section, Text, key
 from egresssim.simulation.loading import load_data
+from egresssim.simulation.setup import setup_of
 from egresssim.studies.answer import Source
 
 Readable = str | os.PathLike[str] | Mapping[str, Any]
-Changes = Annotated[dict[str, Any], BeforeValidator(lambda value: {} if value is None else value)]
+Changes = Annotated[
+    dict[str, Any],
+    BeforeValidator(
+        lambda value: {} if value is None else value, json_schema_input_type=dict[str, Any] | None
+    ),
+]
 """Dotted keys of the scenario and their new values, as `--set` takes them."""
 
 _COMMANDS = {"building": "run", "branches": "risk", "frequency": "risk", "sweep": "compare"}
@@ -29,7 +36,7 @@ _COMMANDS |= {"sensitivity": "compare", "alternatives": "compare"}
 class StudyFile(Section):
     format: Literal[1] = key("The version of the file format.")
     name: Text = key("A title for the report.", "Unnamed study")
-    scenario: Text = key("The scenario file, relative to this one.")
+    scenario: File = key("The scenario file, relative to this one. It must be sound by itself.")
     seed: Annotated[int, Field(ge=0, le=10**12, strict=True)] = key("The seed of all runs.", 1)
 
 
@@ -66,7 +73,12 @@ class Reading(Generic[Spec]):
         self.spec: Spec = spec
         self.scenario: Scenario | None = None
         """As its own file has it. None if that has faults."""
-        self._read_scenario(folder / Path(spec.scenario).expanduser())
+        self.doubts: list[Fault] = []
+        """Of the study's own keys."""
+        self._doubts_of_scenarios: dict[Fault, None] = {}
+        here = Path.cwd()
+        is_near = spec.scenario.is_relative_to(here)
+        self._read_scenario(spec.scenario.relative_to(here) if is_near else spec.scenario)
 
     def _refuse_other_commands(self, data: Mapping[str, Any], root: type[Spec], own: str) -> None:
         word = next((word for word in _COMMANDS if word in data), None)
@@ -80,13 +92,18 @@ class Reading(Generic[Spec]):
             self._data, self._lines, faults = read_file(path)
             self.scenario = load_data(self._data, {}, self._folder, self._lines, faults)
         except InputError as error:
-            if os.path.isfile(path):
-                self._draft.faults += error.faults
-            else:
-                self.fault(("scenario",), f"There is no file {path}.", error.faults[0].remedy)
+            self._draft.faults += error.faults
 
     def fault(self, key: KeyPath, problem: str, remedy: str = "") -> None:
         self._draft.add(Fault(key, problem, remedy))
+
+    def doubt(self, key: KeyPath, problem: str, remedy: str = "") -> None:
+        if all(doubt.key != key for doubt in self.doubts):
+            self.doubts.append(Fault(key, problem, remedy))
+
+    def all_doubts(self) -> list[Fault]:
+        """With those of each scenario that was checked on the plan, and their files and lines."""
+        return list(map(self._origin.locate, [*self.doubts, *self._doubts_of_scenarios]))
 
     @property
     def is_sound(self) -> bool:
@@ -132,25 +149,36 @@ class Reading(Generic[Spec]):
                 scenario, found = draft.scenario, draft.faults  # type: ignore[assignment]
         except InputError as error:
             found = list(error.faults)
-        faults += [self._blame(fault, made, changes) for fault in found]
+        faults += [_blame(fault, made, changes, "faulty") for fault in found]
+        if on_the_plan and not faults:
+            own = setup_of(self.scenario).doubts
+            for doubt in setup_of(scenario).doubts:
+                is_own = doubt in own
+                placed = (
+                    self._lines.locate(doubt)
+                    if is_own
+                    else _blame(doubt, made, changes, "in doubt")
+                )
+                self._doubts_of_scenarios[placed] = None
         return (None if faults else scenario), faults
 
-    def _blame(
-        self, fault: Fault, made: list[tuple[KeyPath, Change]], changes: Sequence[Change]
-    ) -> Fault:
-        """The same fault, at the key of the study that caused it."""
-        if fault.file:  # in a table that the scenario reads
-            return fault
-        for place, change in reversed(made):
-            if fault.key[: len(place)] == place:
-                return replace(fault, key=(*change.key, *fault.key[len(place) :]))
 
-        def shared(place: KeyPath) -> int:
-            return max(n for n in range(len(place) + 1) if place[:n] == fault.key[:n])
+def _blame(
+    fault: Fault, made: list[tuple[KeyPath, Change]], changes: Sequence[Change], state: str
+) -> Fault:
+    """The same fault, at the key of the study that caused it."""
+    if fault.file:  # in a table that the scenario reads
+        return fault
+    for place, change in reversed(made):
+        if fault.key[: len(place)] == place:
+            return replace(fault, key=(*change.key, *fault.key[len(place) :]))
 
-        nearest = max(reversed(made), key=lambda pair: shared(pair[0]), default=None)
-        cause = nearest[1].key if nearest and shared(nearest[0]) else changes[-1].key[:-1]
-        where = key_text(fault.key) or "its top"
-        return Fault(
-            cause, f"This leaves the scenario faulty at {where}: {fault.problem}", fault.remedy
-        )
+    def shared(place: KeyPath) -> int:
+        return max(n for n in range(len(place) + 1) if place[:n] == fault.key[:n])
+
+    nearest = max(reversed(made), key=lambda pair: shared(pair[0]), default=None)
+    cause = nearest[1].key if nearest and shared(nearest[0]) else changes[-1].key[:-1]
+    where = key_text(fault.key) or "its top"
+    return Fault(
+        cause, f"This leaves the scenario {state} at {where}: {fault.problem}", fault.remedy
+    )

@@ -147,6 +147,8 @@ class Criterion(Section):
 
 
 class RiskFile(StudyFile):
+    """An event tree over a scenario, to be summed to deaths per fire and per year."""
+
     runs: Annotated[int, Field(ge=1, le=MOST_RUNS, strict=True)] = key("Of each scenario.", 20)
     most_runs: Annotated[int, Field(ge=16, le=MOST_RUNS, strict=True)] = key(
         "Of each case. A tree that would need more is sampled, with this many.", 5000
@@ -159,8 +161,10 @@ class RiskFile(StudyFile):
     fire_rooms: FireRooms | None = key(
         "Where fires start: rooms, weighted by area; or a mapping from rooms to shares.", None
     )
-    fire_types: FireTypes | None = key("australia, usa or canada.", None)
-    working_detectors: WorkingDetectors | None = key("How likely they are, given a fire.", None)
+    fire_types: FireTypes | None = key("A branch over the three types of fire.", None)
+    working_detectors: WorkingDetectors | None = key(
+        "A branch over whether the detectors work.", None
+    )
     branches: dict[str, dict[str, Option]] = key("Names, each with its named options.", {})
     alternatives: dict[str, Alternative] = key("New designs or products, by name.", {})
     criteria: dict[str, Criterion] = key("Lines on the F-N chart, by name.", {})

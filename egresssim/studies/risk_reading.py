@@ -53,7 +53,7 @@ def trees_of(reading: RiskReading) -> list[Tree]:
     if spec.fire_rooms is not None:
         branches.append(_fire_rooms(reading, spec.fire_rooms))
     if spec.fire_types:
-        branches.append(_fire_types(spec.fire_types))
+        branches.append(_fire_types(reading, spec.fire_types))
         if spec.fire_types.door_open is not None:
             branches.append(_fire_door(spec.fire_types.door_open))
     if spec.working_detectors:
@@ -73,7 +73,29 @@ def trees_of(reading: RiskReading) -> list[Tree]:
         _check_sums(reading, branch := Branch(name, twigs), branches, key)
         branches.append(branch)
     others = [_alternative(reading, branches, *entry) for entry in spec.alternatives.items()]
-    return [Tree(BASE, branches), *others]
+    trees = [Tree(BASE, branches), *others]
+    for tree in trees:
+        _doubt_replaced_branches(reading, tree)
+    return trees
+
+
+def _doubt_replaced_branches(reading: RiskReading, tree: Tree) -> None:
+    """A later change wins, and may leave nothing of an earlier branch."""
+    later = list(tree.last_changes)
+    for branch in reversed(tree.branches):
+        own = [change for twig in branch.twigs for change in twig.changes]
+        winners = [
+            next((other for other in later if f"{change.path}.".startswith(f"{other.path}.")), None)
+            for change in own
+            if change.value is not None
+        ]
+        if winners and winners[0] and all(winners):
+            problem = (
+                f"This replaces all that the branch '{branch.name}' sets: its options are alike."
+            )
+            reading.doubt(winners[0].key, problem)
+        paths = [{change.path for change in twig.changes} for twig in branch.twigs]
+        later += [change for change in own if all(change.path in each for each in paths)]
 
 
 def _fire_rooms(reading: RiskReading, given: Sequence[str] | Mapping[str, float]) -> Branch:
@@ -99,10 +121,18 @@ def _fire_rooms(reading: RiskReading, given: Sequence[str] | Mapping[str, float]
     return Branch("fire room", list(twigs.values()))
 
 
-def _fire_types(spec: FireTypes) -> Branch:
+def _fire_types(reading: RiskReading, spec: FireTypes) -> Branch:
+    key, scenario = ("fire_types",), reading.scenario
+    own_curve = scenario.fire._given("growth", "hrr", "item") if scenario and scenario.fire else []
+    if own_curve:
+        problem = f"This sets the fire's curve, and the scenario's `{own_curve[0]}` gives another."
+        reading.fault(key, problem, "Give the scenario's fire a `type` in place of its curve.")
+    if scenario and scenario.sprinklers and "sprinklers" in (spec.protection or ""):
+        problem = "This allows for sprinklers, and the scenario has them too: they count twice."
+        reading.doubt((*key, "protection"), problem, "Remove one.")
     flashover = occurrence.jcss_flashover_probability(spec.protection) if spec.protection else None
     twigs = [
-        Twig(name, [(_ALWAYS, share)], [Change("fire.type", name, ("fire_types",))])
+        Twig(name, [(_ALWAYS, share)], [] if own_curve else [Change("fire.type", name, key)])
         for name, share in occurrence.yung_benichou_types(spec.country, flashover).items()
     ]
     return Branch("fire type", twigs)
@@ -121,6 +151,8 @@ def _working_detectors(reading: RiskReading, spec: WorkingDetectors) -> Branch:
     count = len(scenario.detectors) if scenario else 0
     if scenario and not count:
         reading.fault(key, "The scenario has no detectors.", "Add those that would work.")
+    if scenario and any(detectors.reliability < 1 for detectors in scenario.detectors):
+        reading.doubt(key, "This replaces the `reliability` of the scenario's detectors.")
     working = occurrence.bukowski_working_detector(spec.present, spec.operational)
 
     def twig(name: str, share: float, reliability: int) -> Twig:
