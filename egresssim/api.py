@@ -16,7 +16,6 @@ from egresssim.scenario.origin import Origin
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation import tables
 from egresssim.simulation.findings import Findings, findings_of
-from egresssim.simulation.hand_check import hand_check
 from egresssim.simulation.loading import load_data, load_file
 from egresssim.simulation.model import EvacuationModel
 from egresssim.simulation.running import run_to_end
@@ -54,6 +53,8 @@ def run(
     Raises:
         SolverError: The smoke solver could not go on. It says where and when.
     """
+    if not isinstance(scenario, Scenario):
+        raise TypeError(f"{scenario!r} is not a Scenario. Make one with egresssim.load.")
     result = Result.__new__(Result)
     result._take(run_to_end(scenario, seed, occupant_class))
     return result
@@ -110,11 +111,6 @@ class Result:
     def passages(self) -> pd.DataFrame:
         """Each time that somebody passed a door, or stepped on or off a flight."""
         return tables.passages(self._findings)
-
-    @cached_property
-    def hand_check(self) -> pd.DataFrame:
-        """The first fire's room by published hand methods, beside the zone model."""
-        return hand_check(self._findings)
 
     def story(self, id: int) -> str:
         """One person's run: what they noticed and chose, where they went, what they breathed."""

@@ -11,9 +11,10 @@ import pandas as pd
 
 from egresssim.report.study_files import plain, plain_table, save_study
 from egresssim.scenario.scenario import Scenario
+from egresssim.simulation.words import counted
 from egresssim.studies.answer import Answer
 from egresssim.studies.comparison import run_comparison
-from egresssim.studies.ensemble import PRECISION, run_ensemble
+from egresssim.studies.ensemble import run_ensemble
 from egresssim.studies.risk import run_risk
 from egresssim.studies.runner import Means
 
@@ -29,7 +30,7 @@ def run_many(
     runs: int | Literal["auto"],
     *,
     seed: int = 1,
-    precision: float = PRECISION,
+    precision: float | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: _Path | None = None,
@@ -38,11 +39,10 @@ def run_many(
     """Run a scenario many times, each with its own people, delays, fire and failures.
 
     With `"auto"`, runs are added until the median RSET and the mean deaths are known to within
-    `precision`. The other arguments do not bear on the result:
+    `precision`, by default 0.05. The other arguments do not bear on the result:
 
     Args:
-        jobs: How many processes; by default one for each core. With more than one, a script must
-            start its study under `if __name__ == "__main__":`.
+        jobs: How many processes; by default one for each core.
         scheduler: The address of a Dask scheduler, whose workers then make the runs.
         checkpoint: A folder where runs are saved as they finish, and found by the next call.
         progress: It is called with the runs made, and the runs so far known to be needed.
@@ -137,4 +137,5 @@ class StudyResult:
 
     def __repr__(self) -> str:
         summary = self._answer.summary
-        return f"<StudyResult of {summary['name']!r}: {self._answer.kind}, {summary['runs']} runs>"
+        runs = counted(summary["runs"], "run")
+        return f"<StudyResult of {summary['name']!r}: {self._answer.kind}, {runs}>"

@@ -15,7 +15,7 @@ import typer
 
 from egresssim.cli.terminal import complain
 from egresssim.errors import InputError, SolverError
-from egresssim.report.text import counted
+from egresssim.simulation.words import counted
 
 OUR_FAILURE, BAD_INPUT, INTERRUPTED = 1, 2, 130
 

@@ -38,11 +38,10 @@ def run(
         return _run_once(scenario, seed, folder, no_report)
 
     from egresssim.report.study_files import check_study_folder
-    from egresssim.studies.ensemble import PRECISION, run_ensemble
+    from egresssim.studies.ensemble import run_ensemble
 
     check_study_folder(folder, scenario)
     count: Any = int(runs) if runs.isdecimal() and len(runs) < 20 else runs
-    precision = PRECISION if precision is None else precision
     with studying.means(jobs, scheduler, folder) as means:
         found = run_ensemble(scenario, count, seed, precision, means)
     studying.conclude(found, folder, no_report)

@@ -10,7 +10,7 @@ import typer
 
 from egresssim.cli.endings import OUR_FAILURE, stop_if_interrupted
 from egresssim.cli.terminal import complain, progress, say, say_list, say_pairs, say_saved
-from egresssim.report.text import counted
+from egresssim.simulation.words import counted
 
 if TYPE_CHECKING:
     from egresssim.studies.answer import Answer

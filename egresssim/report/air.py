@@ -4,7 +4,7 @@ import numpy as np
 
 from egresssim.kernels import Array
 from egresssim.report.run import Run
-from egresssim.simulation.aset import _HEADROOM_M
+from egresssim.simulation.aset import smoke_limits
 from egresssim.simulation.atmosphere import RECORDED
 from egresssim.smoke.air import LOWER, UPPER
 
@@ -13,7 +13,9 @@ CLEAR_M = 30.0  # a greater visibility is shown as this
 
 def limit_heights(run: Run) -> Array:
     """By zone."""
-    return np.minimum(run.scenario.limits.height, run.findings.setup.zones.ceilings - _HEADROOM_M)
+    zones, plan = run.findings.setup.zones, run.plan
+    areas = np.array([room.area for room in plan.rooms] + [0.0] * len(plan.lifts))
+    return smoke_limits(run.scenario.limits, zones.rooms, zones.ceilings, areas)[0]
 
 
 def in_layer(run: Run, field: str, layer: int = UPPER) -> Array:

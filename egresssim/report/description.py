@@ -3,11 +3,12 @@
 from collections import defaultdict
 
 from egresssim.errors import Fault
-from egresssim.report.text import counted, listed, seconds
+from egresssim.report.text import seconds
 from egresssim.scenario.protection import Detectors
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.writing import listed_inputs
 from egresssim.simulation.setup import Setup, setup_of
+from egresssim.simulation.words import counted, listed
 
 
 def doubts_of(scenario: Scenario) -> list[Fault]:

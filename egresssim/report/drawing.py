@@ -1,7 +1,6 @@
 """What all figures share: their look, their colours, and how they are saved."""
 
 import io
-import os
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from egresssim.disk import reason, write_whole
 from egresssim.errors import Fault, InputError
 from egresssim.report.text import printable
 
@@ -173,13 +173,8 @@ def save_picture(figure: Figure, path: Path) -> None:
     if kind not in ("png", "svg", "pdf"):
         remedy = "End its name with .png, .svg or .pdf."
         raise InputError([Fault((), "This is not the name of a picture.", remedy, str(path))])
-    content, draft = picture(figure, kind), path.with_name(f".egresssim-{os.getpid()}.{kind}")
     try:
-        draft.write_bytes(content)
-        try:
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        write_whole(path, [picture(figure, kind)])
     except OSError as error:
-        problem = f"This cannot be written: {error.strerror}."
+        problem = f"This cannot be written: {reason(error)}."
         raise InputError([Fault((), problem, "Choose another place.", str(path))]) from None

@@ -43,7 +43,7 @@ def evacuation(run: Run) -> d.Plot | None:
     figure, (axes,) = d.panels(3.3, margins=d.Margins())
 
     def out_as(outcome: str) -> Array:
-        return folk.times["out_s"][folk.outcome == OUTCOMES.index(outcome)]
+        return folk.times["out_s"][folk.ended(outcome)]
 
     curves: dict[str, tuple[Array, dict[str, Any]]] = {
         "alerted": (folk.times["alerted_s"], {"color": d.GREY, "ls": (0, (1, 1.2))}),
@@ -64,7 +64,7 @@ def evacuation(run: Run) -> d.Plot | None:
             keys.append(
                 axes.axvline(time, color=d.INK, lw=0.8, ls=style, label=f"{word}, {time:.0f} s")
             )
-    stays_put = (folk.outcome == OUTCOMES.index("sheltered")) & np.isnan(folk.times["alerted_s"])
+    stays_put = folk.ended("sheltered") & np.isnan(folk.times["alerted_s"])
     axes.set_ylim(0, 1.04 * max(np.count_nonzero(~stays_put), axes.dataLim.y1, 1))
     _count_axis(axes, f"People, of {len(folk.outcome):,}")
     d.time_axis(axes, end_s, run.scenario._is_drill)

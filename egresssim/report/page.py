@@ -12,6 +12,7 @@ import jinja2
 from markupsafe import Markup
 
 from egresssim.report import text, wording
+from egresssim.simulation.words import counted
 
 if TYPE_CHECKING:
     from egresssim.report.drawing import Plot
@@ -75,6 +76,6 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(seconds=text.seconds, counted=text.counted)
+    environment.filters.update(seconds=text.seconds, counted=counted)
     environment.globals.update(static=_static, wording=wording)
     return environment

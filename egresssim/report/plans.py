@@ -1,59 +1,21 @@
-"""Plans of the storeys: as they were read, and coloured by margin."""
+"""The figures that are plans: the building as it was read, and coloured by margin."""
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
 
-from egresssim.building.lifts import Bank
-from egresssim.building.parts import Door, Room
+from egresssim.building.parts import Room
 from egresssim.report import drawing as d
 from egresssim.report.run import Run
-from egresssim.report.text import listed, seconds
+from egresssim.report.storeys import Paint, draw_levels, fittings
+from egresssim.report.text import seconds
 from egresssim.scenario.scenario import Scenario
-from egresssim.simulation.setup import Seat, Setup, setup_of
+from egresssim.simulation.setup import setup_of
 
 _MOST_LAYOUTS, _MOST_MARGIN_PLANS = 12, 6
-_TALLEST = 7.4  # inches, so that a figure fits a page
-_SMALLEST_TYPE, _LARGEST_TYPE = 4.5, 7.5  # points
-_CLEAR_OF_FIRE = 14.0  # points: a name that is nearer to a fire is moved
-_COMFORTABLE_S = 60.0  # over the required margin; it only chooses a colour
-
-_STROKES: dict[str, dict[str, Any]] = {
-    "exit": {"color": d.GREEN, "linewidth": 4.5},
-    "door": {"color": "#8c5a14", "linewidth": 2.8},
-    "open door or opening": {"color": "#d9bf8f", "linewidth": 2.8},
-    "window": {"color": d.SKY, "linewidth": 2.0},
-    "open stair or ramp": {"color": d.GREY, "linewidth": 2.0, "linestyle": ":"},
-}
-_LIFT: dict[str, Any] = {
-    "marker": "s",
-    "ms": 7,
-    "mfc": d.PINK,
-    "mec": d.INK,
-    "ls": "",
-    "clip_on": False,
-}
-_FIRE: dict[str, Any] = {"marker": "*", "ms": 11, "mfc": d.YELLOW, "mec": "#8a2c00", "ls": ""}
-
-
-class Paint(NamedTuple):
-    """How a room is shown."""
-
-    meaning: str
-    colour: str
-    hatch: str = ""
-    note: str = ""
+_COMFORTABLE_S = 60.0  # over what is required; it only chooses a colour
 
 
 @d.styled
@@ -61,7 +23,6 @@ def layout(scenario: Scenario) -> d.Plot:
     """Levels that are alike are drawn once."""
     setup = setup_of(scenario)
     peopled = {r for p in setup.placings for r, n in zip(p.rooms, p.shares, strict=True) if n}
-
     refuges = {
         room
         for refuge in scenario.strategy.refuges
@@ -80,16 +41,12 @@ def layout(scenario: Scenario) -> d.Plot:
     alike: dict[object, list[int]] = defaultdict(list)
     for level in setup.plan.levels:
         rooms = tuple((r.key, paint(r)) for r in setup.plan.rooms if r.level == level)
-        doors = tuple(door.key for door in setup.plan.doors if door.rooms[0].level == level)
-        fires = tuple(seat.key for seat in setup.seats if seat.room.level == level)
-        links = tuple(f.key for f in [*_links(setup, level), *_lifts(setup, level)])
-        alike[rooms, doors, fires, links].append(level)
+        alike[rooms, fittings(setup, level)].append(level)
     groups = list(alike.values())
     caption = "The plan as it was read. Levels that are alike are drawn once."
+    figure = draw_levels(setup, groups[:_MOST_LAYOUTS], paint)
     if len(groups) > _MOST_LAYOUTS:
         caption += f" Only the lowest {_MOST_LAYOUTS} of {len(groups)} layouts are shown."
-    figure = _draw(setup, groups[:_MOST_LAYOUTS], paint)
-    if len(groups) > _MOST_LAYOUTS:
         figure.suptitle(
             f"The lowest {_MOST_LAYOUTS} of {len(groups)} layouts", x=0.99, y=1, ha="right"
         )
@@ -107,7 +64,7 @@ def storey_plans(scenario: Scenario, with_a_way_out: set[str]) -> list[tuple[int
         return Paint("stair", d.PALE) if room.is_landing else Paint("room", "white")
 
     levels = sorted({room.level for room in setup.plan.rooms})
-    return [(level, _draw(setup, [[level]], paint)) for level in levels]
+    return [(level, draw_levels(setup, [[level]], paint)) for level in levels]
 
 
 @d.styled
@@ -128,7 +85,7 @@ def margins(run: Run) -> d.Plot | None:
         caption += f"These are the {count} worst of {affected} levels with an untenable room."
     elif count < len(worst):
         caption += "On the other levels, every room stayed tenable."
-    figure = _draw(
+    figure = draw_levels(
         run.findings.setup,
         [[level] for level in levels],
         lambda room: _margin_paint(run, plan.number[room]),
@@ -137,8 +94,8 @@ def margins(run: Run) -> d.Plot | None:
 
 
 def _margin_paint(run: Run, room: int) -> Paint:
-    judgement, aset_s = run.judgement, run.findings.aset_s[room]
-    inside, margin = judgement.still_inside[room], judgement.room_margin_s[room]
+    rooms, aset_s = run.judgement.rooms, run.findings.aset_s[room]
+    inside, margin = rooms.still_inside[room], rooms.margin_s[room]
     if math.isnan(aset_s):
         return Paint("tenable to the end", "white", note=f"{inside} inside" if inside else "")
     if inside:
@@ -146,147 +103,10 @@ def _margin_paint(run: Run, room: int) -> Paint:
     if math.isnan(margin):
         return Paint("untenable, but unused", d.PALE, note=f"ASET {aset_s:.0f} s")
     note = ("+" * bool(margin > 0) + seconds(margin)).replace("-", "\N{MINUS SIGN}")
-    if run.falls_short[room]:
+    if rooms.is_short[room] and not rooms.is_judged[room]:
+        return Paint("short, but waived", "#f9d9c4", note=note)
+    if rooms.is_short[room]:
         return Paint("short of the required margin", "#f2b48c", "///", note)
-    if margin < run.scenario.limits.required_margin + _COMFORTABLE_S:
+    if aset_s < rooms.needs_s[room] + _COMFORTABLE_S:
         return Paint(f"under {_COMFORTABLE_S:g} s to spare", "#f8f1a0", note=note)
     return Paint(f"{_COMFORTABLE_S:g} s or more to spare", "#a9d4ef", note=note)
-
-
-def _links(setup: Setup, level: int) -> list[Any]:
-    flights = (flight for flight in setup.plan.flights if not flight.is_enclosed)
-    return [flight for flight in flights if level in {room.level for room in flight.rooms}]
-
-
-def _lifts(setup: Setup, level: int) -> list[Bank]:
-    return [bank for bank in setup.plan.lifts if level in {room.level for room in bank.lobbies}]
-
-
-def _draw(setup: Setup, groups: list[list[int]], paint: Callable[[Room], Paint]) -> Figure:
-    shown = {levels[0] for levels in groups}
-    rooms = [room for room in setup.plan.rooms if room.level in shown]
-    west, south, east, north = shapely.total_bounds([room.polygon for room in rooms])
-    border = 0.025 * max(east - west, north - south)
-    wide, deep = east - west + 2 * border, north - south + 2 * border
-    ticks = 0.25 + 0.065 * max(len(f"{south:.0f} m"), len(f"{north:.0f} m"))  # inches
-    columns, scale = _arrange(len(groups), wide, deep, ticks)
-    rows = math.ceil(len(groups) / columns)
-    around = d.Margins(left=ticks, right=0.15, top=0.3, bottom=1.0, across=ticks, down=0.5)
-    figure, grid = d.panels(rows * (deep * scale + 0.5) + 0.8, rows, columns, around)
-    keys: dict[str, Artist] = {}
-    for axes, levels in zip(grid, groups, strict=False):
-        axes.set(xlim=(west - border, east + border), ylim=(south - border, north + border))
-        axes.set(aspect="equal", title=_levels_title(levels))
-        axes.grid(False)
-        axes.locator_params(nbins=6 if wide * scale > 1.5 else 1, axis="x")
-        axes.locator_params(nbins=4 if deep * scale > 0.8 else 1, axis="y", min_n_ticks=1)
-        axes.xaxis.set_major_formatter("{x:.10g} m")
-        axes.yaxis.set_major_formatter("{x:.10g} m")
-        axes.tick_params(labelsize=6.5, labelcolor=d.GREY)
-        for room in rooms:
-            if room.level == levels[0]:
-                how = paint(room)
-                keys[how.meaning] = Patch(label=how.meaning, **_fill(how))
-                _draw_room(axes, room, how, 72 * scale, setup.seats)
-        keys |= _draw_fittings(axes, setup, levels[0])
-    for axes in grid[len(groups) :]:
-        axes.set_visible(False)
-    d.legend_below(figure, sorted(keys.values(), key=lambda key: isinstance(key, Line2D)))
-    return figure
-
-
-def _arrange(count: int, wide: float, deep: float, ticks: float) -> tuple[int, float]:
-    """The number of columns and the inches to a metre. Two columns are worth some loss of size."""
-
-    def scale(columns: int) -> float:
-        height = min(
-            (_TALLEST - 0.8) / math.ceil(count / columns) - 0.5, 4.0 if count == 1 else 2.6
-        )
-        return min(((d.WIDTH - 0.15) / columns - ticks) / wide, max(height, 0.1) / deep)
-
-    columns = max(range(1, min(count, 4) + 1), key=lambda n: scale(n) * n**0.3)
-    return columns, scale(columns)
-
-
-def _levels_title(levels: Sequence[int]) -> str:
-    runs = np.split(np.array(levels), np.flatnonzero(np.diff(levels) != 1) + 1)
-    spans = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    return f"Level{'s' * (len(levels) > 1)} {listed(spans)}"
-
-
-def _fill(how: Paint) -> dict[str, Any]:
-    return {"facecolor": how.colour, "edgecolor": d.INK, "hatch": how.hatch, "linewidth": 0.8}
-
-
-def _draw_room(
-    axes: Axes, room: Room, how: Paint, points_a_metre: float, seats: list[Seat]
-) -> None:
-    polygon = shapely.orient_polygons(room.polygon)
-    rings = [Path(np.array(ring.coords), closed=True) for ring in shapely.get_rings(polygon)]
-    axes.add_artist(PathPatch(Path.make_compound_path(*rings), **_fill(how)))
-    x, y = room.floor.middle
-    fires = [seat.at for seat in seats if seat.room is room]
-    if any(math.dist(at, (x, y)) * points_a_metre < _CLEAR_OF_FIRE for at in fires):
-        spans = _clear_spans(polygon, x, y)
-        if spans[1] * points_a_metre > 2.5 * _CLEAR_OF_FIRE:
-            y += min(0.28 * spans[1], 1.2 * _CLEAR_OF_FIRE / points_a_metre)
-        else:
-            x += 0.26 * spans[0] * (spans[0] > 2 * spans[1])
-    across, along = (points_a_metre * span for span in _clear_spans(polygon, x, y))
-    name = d.label(room.name.rpartition("@")[0])
-    choices = [[name, how.note], [f"{name}  {how.note}"], [how.note]] if how.note else [[name]]
-    for lines in choices:
-        length, height = 0.62 * max(map(len, lines)) + 0.6, 1.25 * len(lines) + 0.2
-        level, upright = (
-            min(a / length, b / height, _LARGEST_TYPE)
-            for a, b in ((across, along), (along, across))
-        )
-        if max(level, upright) >= _SMALLEST_TYPE:
-            is_level = level >= min(upright, 6.0)
-            backing = {"facecolor": how.colour, "linewidth": 0, "pad": 0.8} if how.hatch else None
-            size, turn = (level, 0) if is_level else (upright, 90)
-            text = "\n".join(lines)
-            options: dict[str, Any] = {
-                "ha": "center",
-                "va": "center",
-                "in_layout": False,
-                "bbox": backing,
-            }
-            axes.text(x, y, text, size=size, rotation=turn, **options)
-            return
-
-
-def _clear_spans(polygon: shapely.Polygon, x: float, y: float) -> list[float]:
-    """The width and the depth of the floor that is centred on a point."""
-    west, south, east, north = polygon.bounds
-    lines = shapely.linestrings([[(west - 1, y), (east + 1, y)], [(x, south - 1), (x, north + 1)]])
-    return list(
-        2 * shapely.distance(shapely.intersection(lines, polygon.boundary), shapely.Point(x, y))
-    )
-
-
-def _door_kind(door: Door) -> str:
-    return "exit" if door.is_exit else "open door or opening" if door.state == "open" else "door"
-
-
-def _draw_fittings(axes: Axes, setup: Setup, level: int) -> dict[str, Artist]:
-    segments = defaultdict(list)
-    for window in setup.plan.windows:
-        if window.room.level == level:
-            segments["window"].append(window.face)
-    for door in setup.plan.doors:
-        for room, face in zip(door.rooms, door.faces, strict=True):
-            if room and room.level == level:
-                segments[_door_kind(door)].append(face)
-    for flight in _links(setup, level):
-        segments["open stair or ramp"].append(flight.ends)
-    keys: dict[str, Artist] = {}
-    for kind, lines in segments.items():
-        axes.add_collection(LineCollection(lines, zorder=2, **_STROKES[kind]), autolim=False)
-        keys[kind] = Line2D([], [], label=kind, **_STROKES[kind])
-    for bank in _lifts(setup, level):
-        (keys["lift"],) = axes.plot(*bank.spec.at, label="lift", zorder=2.5, **_LIFT)
-    for seat in setup.seats:
-        if seat.room.level == level:
-            (keys["fire"],) = axes.plot(*seat.at, label="fire", zorder=2.5, **_FIRE)
-    return keys

@@ -182,7 +182,6 @@ def _air(run: Run) -> dict[str, Any] | None:
     kept = np.unique([*range(0, len(history.times), stride), len(history.times) - 1])
     layers = {"upper": UPPER, "lower": LOWER}
     return {
-        "height": limits.height,
         "signConstant": limits.sign_constant,
         "clear": air.CLEAR_M,
         "times": _pack_times(history.times[kept]),

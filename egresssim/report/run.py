@@ -11,7 +11,7 @@ from egresssim.building.plan import Plan
 from egresssim.kernels import Array
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation import tables
-from egresssim.simulation.findings import OUTCOMES, Findings
+from egresssim.simulation.findings import Findings
 from egresssim.simulation.summary import summarise
 from egresssim.simulation.verdict import Judgement
 
@@ -57,29 +57,12 @@ class Run:
         return times[order], rows[order], ways[order]
 
     @cached_property
-    def safe_s(self) -> Array:
-        """When each person reached the outside or a refuge without the brigade; NaN if never."""
-        folk = self.findings.folk
-        ends = [folk.outcome == OUTCOMES.index(outcome) for outcome in ("escaped", "sheltered")]
-        return np.select(ends, [folk.times["out_s"], folk.times["refuge_s"]], np.nan)
-
-    @cached_property
-    def falls_short(self) -> Array:
-        """By room: whether people stayed past its ASET, or left with less than is required."""
-        limits, judgement, aset_s = self.scenario.limits, self.judgement, self.findings.aset_s
-        return (
-            (judgement.room_margin_s < limits.required_margin)
-            | (aset_s < limits.required_factor * judgement.room_rset_s)
-            | ((judgement.still_inside > 0) & ~np.isnan(aset_s))
-        )
-
-    @cached_property
     def urgency(self) -> Array:
         """By room, worst least: untenable and never left, by margin, unused, and then tenable."""
-        judgement, aset_s = self.judgement, self.findings.aset_s
+        rooms, aset_s = self.judgement.rooms, self.findings.aset_s
         return np.select(
-            [np.isnan(aset_s), judgement.still_inside > 0, judgement.is_used],
-            [np.inf, aset_s - _AGES, judgement.room_margin_s],
+            [np.isnan(aset_s), rooms.is_overstayed, rooms.is_used],
+            [np.inf, aset_s - _AGES, rooms.margin_s],
             aset_s + _AGES,
         )
 
@@ -93,7 +76,7 @@ class Run:
     def action_ends_s(self) -> float:
         """A little after the last thing that happened to anybody."""
         folk, end_s = self.findings.folk, self.findings.end_s
-        is_unsettled = (folk.end_room >= 0) & (folk.outcome != OUTCOMES.index("sheltered"))
+        is_unsettled = (folk.end_room >= 0) & ~folk.ended("sheltered")
         if not len(folk.outcome) or is_unsettled.any():
             return end_s
         last = np.fmax.reduce(np.concatenate(list(folk.times.values())), initial=0.0)

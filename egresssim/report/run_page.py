@@ -67,7 +67,7 @@ def _first_events(run: Run) -> list[dict[Any, Any]]:
 
 
 def _groups(run: Run) -> list[dict[str, Any]]:
-    everybody = run.tables["occupants"].assign(safe_s=run.safe_s)
+    everybody = run.tables["occupants"].assign(safe_s=run.judgement.safe_s)
     return [
         {
             "name": name,
@@ -81,8 +81,8 @@ def _groups(run: Run) -> list[dict[str, Any]]:
 
 
 def _untenable_rooms(run: Run) -> list[dict[Any, Any]]:
-    rooms = run.tables["rooms"].assign(is_short=run.falls_short, is_used=run.judgement.is_used)
-    rooms["is_origin"] = rooms.index.isin(run.findings.setup.fire_rooms)
+    flags = ("is_short", "is_used", "is_origin", "is_judged")
+    rooms = run.tables["rooms"].assign(**{f: getattr(run.judgement.rooms, f) for f in flags})
     return rooms.iloc[run.worst_rooms(_MOST_ROOMS)].dropna(subset="aset_s").to_dict("records")
 
 

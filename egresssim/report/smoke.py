@@ -90,7 +90,7 @@ def conditions(run: Run) -> d.Plot | None:
 def _rooms_that_matter(run: Run) -> list[int]:
     """The fire room, the first used rooms to be lost, the worst, and then the smokiest."""
     fires, aset_s = run.findings.setup.fire_rooms, run.findings.aset_s
-    lost = np.flatnonzero(run.judgement.is_used & ~np.isnan(aset_s)).tolist()
+    lost = np.flatnonzero(run.judgement.rooms.is_used & ~np.isnan(aset_s)).tolist()
     first = sorted((room for room in lost if room not in fires), key=lambda room: aset_s[room])[:2]
     smoke = air.in_layer(run, "extinction").max(axis=0)
     order = (-smoke).argsort(kind="stable")

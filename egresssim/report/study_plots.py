@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
+from egresssim.kernels import Array
 from egresssim.report.drawing import (
     BLUE,
     GREY,
@@ -21,14 +23,15 @@ from egresssim.report.drawing import (
     styled,
     time_axis,
 )
-from egresssim.report.study_wording import MEASURES, is_harmless
+from egresssim.report.study_wording import MEASURES, measures, number
 from egresssim.studies import intervals
 from egresssim.studies.answer import Answer, column_names, estimate_in, slowest_if_none
 from egresssim.studies.comparison_file import QUANTITY
 from egresssim.studies.intervals import Estimate
 from egresssim.studies.tally import SHARES
 
-_MOST_ROWS = 24
+_MOST_ROWS, _MOST_TOLLS = 24, 8
+_FEWEST_BOUNDED = 6  # runs, for a median's interval
 
 
 def first_few(things: Mapping[str, Any]) -> list[tuple[str, Any, dict[str, Any]]]:
@@ -105,64 +108,108 @@ def evacuation(answer: Answer) -> Plot:
     return Plot(figure, "Evacuation", caption + left_out(len(answer.curves)))
 
 
-def _timed_and_counted(answer: Answer) -> tuple[str, list[str]]:
-    """RSET, unless too few runs have one and more have a time for 95 %; and deaths, if possible."""
-    lacking = answer.tables["runs"][["rset_s", "t95_s"]].isna().mean()
-    time = "t95_s" if lacking["rset_s"] > 0.5 > lacking["t95_s"] else "rset_s"
-    return time, [time] if is_harmless(answer) else [time, "dead"]
+def _worth_drawing(answer: Answer) -> list[str]:
+    """A time, if any run has it; and the deaths, if any run has one.
+
+    The time is RSET, unless most runs lack it and fewer lack the time for 95 %.
+    """
+    runs = answer.tables["runs"]
+    lacking = runs[["rset_s", "t95_s"]].isna().mean()
+    time = "t95_s" if lacking["rset_s"] > max(lacking["t95_s"], 0.5) else "rset_s"
+    return [name for name in (time, "dead") if (runs[name] > 0).any()]
+
+
+def _keys(samples: Mapping[str, Any]) -> list[Line2D]:
+    """None for a single series."""
+    keys = [Line2D([], [], label=label(name), **line) for name, _, line in first_few(samples)]
+    return keys if keys[1:] else []
 
 
 @styled
-def spread(answer: Answer) -> Plot:
-    (time, measures), samples = _timed_and_counted(answer), _runs_of(answer)
-    figure, grid = panels(3.0, columns=len(measures))
-    handles = []
-    for name, runs, line in first_few(samples):
+def spread(answer: Answer) -> Plot | None:
+    if not (shown := _worth_drawing(answer)):
+        return None
+    samples = _runs_of(answer)
+    figure, grid = panels(3.0, columns=len(shown))
+    captions = [
+        _draw_tolls(axes, samples) if name == "dead" else _draw_times(axes, samples, name)
+        for axes, name in zip(grid, shown, strict=True)
+    ]
+    if "dead" not in shown and "dead" in measures(answer):
+        fewest = min(runs["dead"].count() for runs in samples.values())
+        bound = number(100 * intervals.share(0, fewest).high)
+        captions.append(f"Nobody died in any run, but up to {bound} % of such fires may kill.")
+    legend_below(figure, _keys(samples), 3)
+    return Plot(figure, "The spread of the runs", " ".join(captions) + left_out(len(samples)))
+
+
+def _draw_times(axes: Axes, samples: Mapping[str, pd.DataFrame], time: str) -> str:
+    latest = np.fmax.reduce([runs[time].max() for runs in samples.values()])
+    for _, runs, line in first_few(samples):
         times = np.sort(runs[time].dropna().to_numpy())
-        shares = 100 * np.arange(len(times) + 1) / len(runs)
-        steps = np.concatenate([times[:1], times]), shares[: len(times) and None]
-        handles += grid[0].step(*steps, where="post", label=label(name), **line)
-        if len(grid) > 1 and len(dead := runs["dead"].dropna()):
-            counts = np.arange(1, max(answer.tables["runs"]["dead"].max(), 1) + 1)
-            found = [intervals.share(int((dead >= n).sum()), len(dead)).times(100) for n in counts]
-            edges = np.column_stack([counts - 0.5, counts + 0.5]).ravel()
-            band(grid[1], edges, [each for each in found for _ in "ab"], line, name)
-    grid[0].set(xlabel=f"{MEASURES[time]} (s)", ylabel="Runs within that time (%)", ylim=(0, 101))
-    caption = "A curve that stops short of 100 % has runs in which that time never came."
-    if len(grid) > 1:
-        grid[1].set(xlabel="Deaths", ylabel="Runs with so many or more (%)")
-        grid[1].set_ylim(bottom=0)
-        grid[1].locator_params(axis="x", integer=True, min_n_ticks=1)
-        caption += " The bands are 95 % confidence intervals."
-    legend_below(figure, handles if len(handles) > 1 else [], 3)
-    return Plot(figure, "The spread of the runs", caption + left_out(len(samples)))
+        shares = 100 * np.array([*range(len(times) + 1), len(times)]) / len(runs)
+        first = (
+            times[0] if len(times) else min(r[time].fillna(latest).min() for r in samples.values())
+        )
+        axes.step([first, *times, 1.02 * latest], shares, where="post", **line)
+    axes.set(xlabel=f"{MEASURES[time]} (s)", ylabel="Runs within that time (%)", ylim=(-1, 101))
+    return "A curve that stops short of 100 % has runs in which that time never came."
+
+
+def _draw_tolls(axes: Axes, samples: Mapping[str, pd.DataFrame]) -> str:
+    """Side by side, since bands on bands cannot be read."""
+    most = int(np.fmax.reduce([runs["dead"].max() for runs in samples.values()]))
+    counts = np.unique(np.geomspace(1, most, _MOST_TOLLS).round().astype(int))
+    counts = np.arange(1, most + 1) if most <= _MOST_TOLLS else counts
+    drawn = first_few(samples)
+    for place, (_, runs, line) in enumerate(drawn):
+        dead = runs["dead"].dropna()
+        found = [intervals.share(int((dead >= n).sum()), len(dead)).times(100) for n in counts]
+        xs = np.arange(len(counts)) + 0.6 * (place + 0.5) / len(drawn) - 0.3
+        value, low, high = np.transpose(found)
+        axes.vlines(xs, low, high, color=line["color"], linestyles=line["linestyle"])
+        axes.plot(xs, value, "o", color=line["color"], markersize=4.5, clip_on=False)
+    axes.set_xticks(range(len(counts)), map(str, counts))
+    axes.set(
+        xlabel="Deaths", ylabel="Runs with so many or more (%)", xlim=(-0.6, len(counts) - 0.4)
+    )
+    axes.set_ylim(bottom=0)
+    axes.grid(False, axis="x")
+    return "The bars are 95 % confidence intervals."
 
 
 @styled
 def convergence(answer: Answer) -> Plot | None:
-    (time, measures), samples = _timed_and_counted(answer), _runs_of(answer)
+    samples = _runs_of(answer)
     total = len(next(iter(samples.values())))
-    if total < 8:
+    shown = [
+        name
+        for name in _worth_drawing(answer)
+        if any(runs[name].count() >= total / 2 for runs in samples.values())  # else no median
+    ]
+    if total < 8 or not shown:
         return None
-    counts = np.unique(np.linspace(2, total, 50).round().astype(int))
-    figure, grid = panels(2.8, columns=len(measures))
-    handles = []
-    for name, runs, line in first_few(samples):
-        times = slowest_if_none(runs[time])
-        medians = [intervals.percentile(times[:count], 0.5) for count in counts]
-        handles.append(band(grid[0], counts, medians, line, name))
-        if len(grid) > 1:
-            later = counts[counts >= 6]  # before that, the interval would dwarf the rest
-            means = [intervals.mean(runs["dead"][:count].dropna().to_numpy()) for count in later]
-            band(grid[1], later, means, line, name)
-            grid[1].set_ylabel("Mean deaths")
-    grid[0].set_ylabel(f"{MEASURES[time]}, median (s)")
-    for axes in grid:
-        axes.set(xlabel="Runs", xlim=(0, total))
+    counts = np.unique(np.linspace(_FEWEST_BOUNDED, total, 50).round().astype(int))
+    figure, grid = panels(2.8, columns=len(shown))
+    for axes, measure in zip(grid, shown, strict=True):
+        for name, runs, line in first_few(samples):
+            values = runs[measure].to_numpy(float)
+            band(axes, counts, [_middle(measure, values[:count]) for count in counts], line, name)
+        axes.set(xlabel="Runs", ylabel=_middle_title(measure), xlim=(0, total))
         axes.locator_params(axis="x", integer=True)
-    legend_below(figure, handles if len(handles) > 1 else [], 3)
+    legend_below(figure, _keys(samples), 3)
     caption = "Each estimate and its 95 % confidence interval, as runs were added."
     return Plot(figure, "Convergence", caption + left_out(len(samples)))
+
+
+def _middle(measure: str, values: Array) -> Estimate:
+    if measure == "dead":
+        return intervals.mean(values[~np.isnan(values)])
+    return intervals.percentile(slowest_if_none(values), 0.5)
+
+
+def _middle_title(measure: str) -> str:
+    return "Mean deaths" if measure == "dead" else f"{MEASURES[measure]}, median (s)"
 
 
 @styled
@@ -171,26 +218,28 @@ def differences(answer: Answer) -> Plot:
     first = table["against"].iloc[0]
     table = table[table["against"] == first]
     names = list(dict.fromkeys(table["alternative"]))[:_MOST_ROWS]
-    measures = list(MEASURES)[: 2 if is_harmless(answer) else None]
-    figure, grid = panels(1.0 + 0.3 * len(names), columns=len(measures), sharey=True)
-    for axes, measure in zip(grid, measures, strict=True):
+    shown = measures(answer)
+    figure, grid = panels(1.0 + 0.3 * len(names), columns=len(shown), sharey=True)
+    for axes, measure in zip(grid, shown, strict=True):
         rows = table[table["measure"] == measure].to_dict("records")[:_MOST_ROWS]
         whiskers(axes, [estimate_in(row, "difference") for row in rows])
         axes.set_title(MEASURES[measure])
         axes.set_xlabel("Median difference (s)" if measure.endswith("_s") else "Mean difference")
-        axes.locator_params(axis="x", nbins=12 // len(measures))
+        axes.locator_params(axis="x", nbins=12 // len(shown))
     name_rows(grid[0], names)
     caption = (
         f"Each alternative less '{first}', run for run, with 95 % confidence intervals. Left is "
         "better. A hollow mark cannot be told from no difference. An arrow is no bound: there are "
         "too few runs, or that time came for only one of the two."
     )
+    if (count := table["alternative"].nunique()) > _MOST_ROWS:
+        caption += f" The first {_MOST_ROWS} of {count} are drawn."
     return Plot(figure, "Paired differences", caption)
 
 
 @styled
 def sweep(answer: Answer) -> Plot | None:
-    if not answer.summary["sweep"]:
+    if not (answer.summary["sweep"] and (shown := _worth_drawing(answer))):
         return None
     table, (*others, path) = answer.tables["comparison"], answer.summary["sweep"]
     values = list(dict.fromkeys(table[path]))
@@ -201,19 +250,17 @@ def sweep(answer: Answer) -> Plot | None:
         ", ".join(filter(None, row)) for row in table[["series", *others]].itertuples(index=False)
     ]
     series = {str(name): rows for name, rows in table.groupby(np.array(names), sort=False)}
-    time, measures = _timed_and_counted(answer)
-    figure, grid = panels(3.0, columns=len(measures))
-    shown = {f"{time[:-2]}_p50_s": f"{MEASURES[time]}, median (s)", "dead_mean": "Mean deaths"}
-    for axes, (column, title) in zip(grid, shown.items(), strict=False):
-        handles, order = [], xs.argsort()
+    figure, grid = panels(3.0, columns=len(shown))
+    for axes, measure in zip(grid, shown, strict=True):
+        column, order = "dead_mean" if measure == "dead" else f"{measure[:-2]}_p50_s", xs.argsort()
         for name, rows, line in first_few(series):
             found = [Estimate(*row) for row in rows[list(column_names(column))].to_numpy()[order]]
-            handles.append(band(axes, xs[order], found, line | {"marker": "o"}, name))
+            band(axes, xs[order], found, line | {"marker": "o"}, name)
         unit = f" ({parsed[0][2]})" if is_numeric and parsed[0][2] else ""
-        axes.set(xlabel=label(path) + unit, ylabel=title)
+        axes.set(xlabel=label(path) + unit, ylabel=_middle_title(measure))
         if not is_numeric:
             axes.set_xticks(xs, [label(value) for value in values], rotation=20, ha="right")
-    legend_below(figure, handles if len(handles) > 1 else [], 3)
+    legend_below(figure, _keys(series), 3)
     caption = "With 95 % confidence intervals. There is no point where most runs lack that time."
     return Plot(figure, "The sweep", caption + left_out(len(series)))
 

@@ -184,7 +184,7 @@ def relative_risk(answer: Answer) -> Plot | None:
 
 @styled
 def convergence(answer: Answer) -> Plot | None:
-    cases = _by_case(answer.tables["convergence"])
+    cases = answer.convergence
     if len(cases[BASE]) < 3:
         return None
     figure, (axes,) = panels(2.8)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from egresssim.report.text import counted, listed
+from egresssim.simulation.words import counted, listed
 from egresssim.studies.answer import Answer, estimate_in
 from egresssim.studies.comparison import SAME
 from egresssim.studies.risk_reading import BASE
@@ -61,7 +61,7 @@ def difference(row: Row) -> str:
     if not row["measure"].endswith("_s"):
         return _with_interval(row, "difference", lambda n: f"{'+' if n > 0 else ''}{number(n)}")
     if math.isinf(value):
-        return f"{'never' if value > 0 else 'sooner'} (in most runs only one has it)"
+        return "never (in most runs)" if value > 0 else "sooner (the other mostly never)"
     digits = 1 if abs(value) < 10 else 0
     return _with_interval(row, "difference", lambda seconds: f"{seconds:+z.{digits}f}", " s")
 
@@ -84,12 +84,13 @@ def key_figures(answer: Answer) -> list[tuple[str, str]]:
         if not answer.scenario._is_drill:
             rows.append(("Deaths, mean", amount(summary, "dead_mean")))
             rows.append(("Runs with a death", percent(summary, "fatal_share")))
-            rows.append(("Runs that pass", percent(summary, "pass_share")))
+            rows += [(f"Runs that {v}", percent(summary, f"{v}_share")) for v in ("pass", "fail")]
         others = [name for name in ("trapped", "rescued", "unfinished") if summary[f"{name}_mean"]]
         return rows + [(f"{n.capitalize()}, mean", amount(summary, f"{n}_mean")) for n in others]
     if answer.kind == "comparison":
         table = answer.tables["comparison"].to_dict("records")
-        return [(row["alternative"], _alternative(row, is_harmless(answer))) for row in table]
+        harm = "dead" in measures(answer)
+        return [(row["alternative"], _alternative(row, harm)) for row in table]
     if answer.kind == "sensitivity":
         table = answer.tables["sensitivity"].dropna().to_dict("records")
         return [
@@ -109,18 +110,21 @@ def key_figures(answer: Answer) -> list[tuple[str, str]]:
     ]
 
 
-def is_harmless(answer: Answer) -> bool:
-    """A drill in which nobody died or was trapped, so that neither needs showing."""
-    harmed = answer.tables["runs"][["dead", "trapped", "incapacitated"]].sum().sum()
-    return answer.scenario._is_drill and not harmed
+def measures(answer: Answer) -> list[str]:
+    """Those worth showing. Where no run had a fire and nobody came to harm, just the times."""
+    runs = answer.tables["runs"]
+    is_judged = runs["verdict"].isin(["pass", "fail"]).any()  # an alternative may add the fire
+    is_harmless = answer.scenario._is_drill and not is_judged
+    return [name for name in MEASURES if name.endswith("_s") or not is_harmless]
 
 
-def _alternative(row: Row, harmless: bool) -> str:
-    parts = [f"median RSET {time(row, 'rset_p50_s')}"]
+def _alternative(row: Row, with_harm: bool) -> str:
+    parts = [f"median RSET {time(row, 'rset_p50_s')}"] * math.isfinite(row["rset_p50_s"])
     if lacking := row["runs_without_rset"]:
-        parts.append(f"none in {lacking} of {counted(row['runs'], 'run')}")
-    if not harmless:
+        parts.append(f"no RSET in {lacking} of {counted(row['runs'], 'run')}")
+    if with_harm:
         parts += [f"deaths {amount(row, 'dead_mean')}", f"trapped {amount(row, 'trapped_mean')}"]
+        parts.append(f"pass {percent(row, 'pass_share')}")
     return "; ".join(parts)
 
 
@@ -144,27 +148,32 @@ def _ensemble(answer: Answer) -> list[str]:
             f"Nobody died in {counted(runs, 'run')}. Up to {bound} % of such fires may still kill."
         )
     if lacking := summary["runs_without_rset"]:
-        return [*texts, f"{lacking} of {counted(summary['runs'], 'run')} had no RSET."]
+        why = "somebody did not reach safety without the brigade, or nobody was meant to leave"
+        return [*texts, f"{lacking} of {counted(summary['runs'], 'run')} had no RSET: {why}."]
     slowest = answer.tables["runs"]["rset_s"].max()
     return [*texts, f"All who had to leave reached safety in every run, by {slowest:.0f} s."]
 
 
 def _comparison(answer: Answer) -> list[str]:
     table, texts = answer.tables["differences"], list[str]()
-    table = table[table["measure"].isin(["rset_s"] if is_harmless(answer) else MEASURES)]
+    table = table[table["measure"].isin(measures(answer))]
     first, alike = table["against"].iloc[0], list[str]()
     for (against, name), rows in table.groupby(["against", "alternative"], sort=False):
-        clear = [
-            f"{MEASURES[row['measure']]} {row['finding']}, {difference(row)}"
-            for row in rows.to_dict("records")
-            if row["finding"] != SAME
-        ]
+        clear = [_finding(row) for row in rows.to_dict("records") if row["finding"] != SAME]
         if not clear:
             (texts if against == first else alike).append(f"'{name}' and '{against}' {SAME}.")
         elif against == first:
             texts.append(f"'{name}' against '{against}': {'; '.join(clear)}.")
     texts += alike if len(alike) <= 3 else [f"{len(alike)} other pairs {SAME}."]
     return texts[:_MOST_SAID] + ["The rest are in differences.csv."] * (len(texts) > _MOST_SAID)
+
+
+def _finding(row: Row) -> str:
+    name = MEASURES[row["measure"]]
+    if math.isinf(row["difference"]):
+        whose = "the second" if row["difference"] > 0 else "the first"
+        return f"{name} {row['finding']}, as in most runs only {whose} has such a time"
+    return f"{name} {row['finding']}, {difference(row)}"
 
 
 def _sensitivity(answer: Answer) -> list[str]:
@@ -201,6 +210,6 @@ def _risk(answer: Answer) -> list[str]:
     for name, case in cases(answer).items():
         whose = "The F-N curve" if name == BASE else f"The F-N curve of '{name}'"
         texts += [f"{whose} is {_STANDING[s]} '{line}'." for line, s in case["criteria"].items()]
-    if summary["sampled"]:
+    if summary["is_sampled"]:
         texts.append("The tree is too large to list within `most_runs`, so it was sampled.")
     return texts

@@ -1,4 +1,4 @@
-"""Users' text made safe for where it is going, and numbers put into words."""
+"""Users' text made safe for where it is going, and times put into words."""
 
 import math
 import re
@@ -18,17 +18,6 @@ def cell(text: str) -> str:
     """An apostrophe goes before what a spreadsheet would take for a formula."""
     text = printable(text)
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
-def listed(words: list[str], most: int = 4) -> str:
-    """Such as `a, b and c`, or `a, b and 7 more`."""
-    if len(words) > most:
-        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def seconds(time: float | None, never: str = "none") -> str:

@@ -1,7 +1,6 @@
 """Detection, alarm, pre-movement and travel, against the ASET of the rooms that matter."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,8 +12,7 @@ from matplotlib.patches import Patch
 from egresssim.report import drawing as d
 from egresssim.report.run import Run
 from egresssim.report.text import seconds
-from egresssim.simulation.findings import OUTCOMES
-from egresssim.simulation.verdict import rset_parts
+from egresssim.simulation.verdict import time_parts
 
 _MOST_ROOMS = 8
 _PARTS = {
@@ -34,7 +32,7 @@ _UNTENABLE: dict[str, Any] = {
 @d.styled
 def timeline(run: Run) -> d.Plot | None:
     people = _chosen_people(run)
-    rooms = [room for room in run.worst_rooms(_MOST_ROOMS) if run.judgement.is_used[room]]
+    rooms = [room for room in run.worst_rooms(_MOST_ROOMS) if run.judgement.rooms.is_used[room]]
     if not (people or rooms):
         return None
     figure, (axes,) = d.panels(1.4 + 0.3 * (len(people) + len(rooms)))
@@ -69,39 +67,30 @@ def timeline(run: Run) -> d.Plot | None:
 
 
 def _chosen_people(run: Run) -> dict[str, int]:
-    safe = np.flatnonzero(~np.isnan(run.safe_s))
-    order = safe[run.safe_s[safe].argsort(kind="stable")].tolist()
+    safe_s = run.judgement.safe_s
+    order = safe_s.argsort(kind="stable")[: np.count_nonzero(~np.isnan(safe_s))].tolist()
     if not order:
         return {}
-    is_rset, last = run.summary["rset_s"] is not None, int(np.nanargmax(run.safe_s))
+    is_rset, last = run.summary["rset_s"] is not None, int(np.nanargmax(safe_s))
     earlier = {"First to safety": order[0], "Middle": order[len(order) // 2]} if order[2:] else {}
     return earlier | {"Last (RSET)" if is_rset else "Last to safety": last}
 
 
 def _draw_person(axes: Axes, place: float, run: Run, row: int) -> str:
-    """Their time is split as RSET is, by making them the only one to reach safety."""
-    folk, safe_s = run.findings.folk, float(run.safe_s[row])
-    alone = np.where(
-        np.arange(len(folk.outcome)) == row, folk.outcome, OUTCOMES.index("unfinished")
-    )
-    theirs = replace(run.findings, folk=folk._replace(outcome=alone))
-    start = 0.0
-    for key, length in (rset_parts(theirs, safe_s) or {}).items():
-        if key in _PARTS:
-            axes.barh(place, length, 0.62, start, color=_PARTS[key][1])
-            start += length
+    start, safe_s = 0.0, float(run.judgement.safe_s[row])
+    for key, length in time_parts(run.findings, row, safe_s).items():
+        axes.barh(place, length, 0.62, start, color=_PARTS[key][1])
+        start += length
     return f"safe at {seconds(safe_s)}"
 
 
 def _draw_room(axes: Axes, place: float, run: Run, room: int) -> str:
-    aset_s, end_s, judgement = run.findings.aset_s[room], run.findings.end_s, run.judgement
-    inside = judgement.still_inside[room]
-    axes.barh(place, end_s if inside else judgement.room_rset_s[room], 0.2, color=d.INK, zorder=3)
+    aset_s, end_s, rooms = run.findings.aset_s[room], run.findings.end_s, run.judgement.rooms
+    inside = rooms.still_inside[room]
+    axes.barh(place, end_s if inside else rooms.rset_s[room], 0.2, color=d.INK, zorder=3)
     if math.isnan(aset_s):
         return "tenable to the end"
     axes.barh(place, end_s - aset_s, 0.7, aset_s, **_UNTENABLE)
     axes.vlines(aset_s, place - 0.35, place + 0.35, color=d.RED, linewidth=2)
-    state = (
-        f"{inside} still inside" if inside else f"margin {seconds(judgement.room_margin_s[room])}"
-    )
+    state = f"{inside} still inside" if inside else f"margin {seconds(rooms.margin_s[room])}"
     return f"ASET {seconds(aset_s)}, {state}".replace("-", "\N{MINUS SIGN}")

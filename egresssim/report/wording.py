@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from egresssim.report.text import counted, listed, seconds
+from egresssim.report.text import seconds
+from egresssim.simulation.words import counted, listed
 
 MEANINGS = {
     "escaped": "reached the outside",

@@ -1,79 +1,112 @@
 """The warnings of a run: whatever a reader must know before relying on its numbers."""
 
+import math
+from enum import Enum, auto
+from typing import NamedTuple
+
 import numpy as np
 
 from egresssim.building.parts import Door
 from egresssim.errors import key_text
-from egresssim.kernels import Array
 from egresssim.simulation.findings import Findings
-from egresssim.simulation.verdict import Judgement, people
+from egresssim.simulation.verdict import Judgement
+from egresssim.simulation.words import listed, people
 
-_NAMED = 3  # rooms in one warning
 _SMOTHERED_SHARE, _SMOTHERED_S = 0.1, 120.0  # of a fire's heat, and for how long; assumptions
 _UNABATED_SHARE = 0.5  # of the most heat so far; an assumption
 
 
-def cautions(findings: Findings, judgement: Judgement) -> list[str]:
-    folk, end = findings.folk, f"{findings.end_s:g} s"
-    doubts = findings.setup.doubts
-    warnings = [f"{key_text(d.key)}: {d.problem} {d.remedy}".strip() for d in doubts]
-    warnings += findings.warnings
-    if findings.failed:
-        warnings.append(f"Out of order in this run: {_some(findings.failed)}.")
-    if count := findings.count("unfinished"):
-        unaware = int(np.isnan(folk.times["warned_s"][folk.end_room >= 0]).sum())
-        why = f" No warning got through to {people(unaware)} inside." if unaware else ""
-        warnings.append(f"The run ended at {end} with {people(count)} unfinished.{why}")
-    if count := int(folk.still_dosed.sum()):
-        warnings.append(
-            f"At {end} the dose of {people(count)} was still growing, so more may die than are "
-            "counted. Lengthen `duration`."
-        )
-    moved_s, aset_s = folk.times["moved_s"], findings.aset_s[folk.start_room]
-    waited = ~np.isnan(folk.pre_movement) & ~np.isnan(aset_s) & ~(moved_s <= aset_s)
-    if count := int(waited.sum()):
-        warnings.append(
-            f"{people(count)} waited in untenable conditions, since nothing shortens "
-            "`pre_movement`. Without that key, smoke and heat would move them."
-        )
-    beyond = judgement.is_used & np.isnan(findings.aset_s)
-    if beyond.any() and not findings.scenario._is_drill:
-        names = [findings.setup.plan.rooms[room].name for room in np.flatnonzero(beyond)]
-        warnings.append(f"ASET lies beyond the run's end, at {end}, in {_some(names)}.")
-        warnings += _unproven_margin(findings, judgement.room_rset_s[beyond])
-    if judgement.verdict == "pass":
-        warnings += _unproven_shelter(findings)
-    return list(dict.fromkeys([*warnings, *_smothered_fires(findings), *_tight_doors(findings)]))
+class Kind(Enum):
+    """What a warning is of, so that a study can leave out those that do not bear on it."""
+
+    GENERAL = auto()
+    OUT_OF_ORDER = auto()
+    DURATION = auto()  # something that the run ended too soon to show
+    COOL_FIRE = auto()  # a fire that had not grown as hot as its type says
 
 
-def _unproven_margin(findings: Findings, rset_s: Array) -> list[str]:
-    """`rset_s` is of the rooms that were still tenable at the end."""
-    limits, last = findings.scenario.limits, float(np.fmax.reduce(rset_s, initial=0.0))
-    needed = max(last + limits.required_margin, last * limits.required_factor)
-    if needed <= findings.end_s or not last:
+class Caution(NamedTuple):
+    kind: Kind
+    text: str
+
+
+def cautions(findings: Findings, judgement: Judgement) -> list[Caution]:
+    doubts = [f"{key_text(d.key)}: {d.problem} {d.remedy}".strip() for d in findings.setup.doubts]
+    failed = [f"Out of order in this run: {listed(findings.failed)}."] if findings.failed else []
+    by_kind = [
+        (Kind.GENERAL, _unfinished(findings)),
+        (Kind.DURATION, _still_dosed(findings)),
+        (Kind.DURATION, _unproven_shelter(findings, judgement)),
+        (Kind.DURATION, _open_margins(findings, judgement)),
+        (Kind.GENERAL, doubts),
+        (Kind.COOL_FIRE, findings.cool_fires),
+        (Kind.GENERAL, [text for text in findings.warnings if text not in findings.cool_fires]),
+        (Kind.OUT_OF_ORDER, failed),
+        (Kind.GENERAL, _waits(findings) + _smothered_fires(findings) + _tight_doors(findings)),
+    ]
+    return list(dict.fromkeys(Caution(kind, text) for kind, texts in by_kind for text in texts))
+
+
+def _unfinished(findings: Findings) -> list[str]:
+    is_unfinished = findings.folk.ended("unfinished")
+    if not (count := int(is_unfinished.sum())):
+        return []
+    unaware = int(np.isnan(findings.folk.times["warned_s"][is_unfinished]).sum())
+    why = f" No warning got through to {people(unaware)} inside." if unaware else ""
+    return [f"The run ended at {findings.end_s:g} s with {people(count)} unfinished.{why}"]
+
+
+def _still_dosed(findings: Findings) -> list[str]:
+    if not (count := int(findings.folk.still_dosed.sum())):
         return []
     return [
-        f"The run is too short to show the required margin, which takes {needed:.0f} s. "
-        "Lengthen `duration`."
+        f"At {findings.end_s:g} s the dose of {people(count)} was still growing, so more may die "
+        "than are counted. Lengthen `duration`."
     ]
 
 
-def _unproven_shelter(findings: Findings) -> list[str]:
+def _waits(findings: Findings) -> list[str]:
+    folk = findings.folk
+    moved_s, aset_s = folk.times["moved_s"], findings.aset_s[folk.start_room]
+    waited = ~np.isnan(folk.pre_movement) & ~np.isnan(aset_s) & ~(moved_s <= aset_s)
+    if not (count := int(waited.sum())):
+        return []
+    return [
+        f"{people(count)} waited in untenable conditions, since nothing shortens `pre_movement`. "
+        "Without that key, smoke and heat would move them."
+    ]
+
+
+def _open_margins(findings: Findings, judgement: Judgement) -> list[str]:
+    """The rooms whose ASET, in a longer run, could give a lower margin than is reported."""
+    if findings.scenario._is_drill or judgement.is_harmed or findings.count("unfinished"):
+        return []
+    rooms = judgement.rooms
+    shown_s = np.maximum(findings.end_s - rooms.rset_s, 0.0)
+    reported_s = np.where(rooms.is_origin, judgement.origin_margin_s, judgement.margin_s)
+    is_open = rooms.is_used & rooms.is_judged & np.isnan(findings.aset_s)
+    is_open &= np.isnan(reported_s) | (shown_s < reported_s)
+    if not is_open.any():
+        return []
+    names = [findings.setup.plan.rooms[room].name for room in np.flatnonzero(is_open)]
+    least_s = np.fmin.reduce(shown_s[is_open])
+    bound = (
+        "" if math.isnan(least_s) else f" The run shows a margin of {least_s:.0f} s or more there."
+    )
+    return [f"ASET lies beyond the run's end, at {findings.end_s:g} s, in {listed(names)}.{bound}"]
+
+
+def _unproven_shelter(findings: Findings, judgement: Judgement) -> list[str]:
     count, history = findings.count("sheltered"), findings.history
-    if not (count and history and findings.setup.seats):
+    if not (judgement.verdict == "pass" and count and history and findings.setup.seats):
         return []
     demanded = history.hrr_kw[:, 1].sum(axis=1)
     if demanded[-1] <= _UNABATED_SHARE * demanded.max():
         return []
     return [
         f"At {findings.end_s:g} s the fire still burnt, with {people(count)} sheltered inside. "
-        "The verdict holds only until then: lengthen `duration`."
+        "The verdict holds only until then: lengthen `duration` until it burns out or is put out."
     ]
-
-
-def _some(names: list[str]) -> str:
-    more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-    return ", ".join(names[:_NAMED]) + more
 
 
 def _smothered_fires(findings: Findings) -> list[str]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -10,15 +11,14 @@ import numpy as np
 from egresssim.kernels import Array, Records
 from egresssim.people.cars import Trip
 from egresssim.people.exposure import DEAD
-from egresssim.people.world import Entry
+from egresssim.people.world import Entry, World
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation.atmosphere import Atmosphere
+from egresssim.simulation.dosing import taking_dose
 from egresssim.simulation.model import EvacuationModel
 from egresssim.simulation.setup import Setup, setup_of
 from egresssim.simulation.tracks import Frame
-from egresssim.smoke.air import LOWER, UPPER
-from egresssim.tenability.dose import dead_by_ct
-from egresssim.tenability.heat import RADIANT_THRESHOLD_KW_M2
+from egresssim.tenability.dose import dead_by_ct, dose_columns
 from egresssim.tenability.validity import validity_warnings
 
 OUTCOMES = ("escaped", "rescued", "sheltered", "trapped", "dead", "unfinished")
@@ -32,7 +32,8 @@ _TIMES = {
     "refuge_s": "_safe_s",
     "died_s": "_died_s",
 }
-_GROWING = 1e-4  # dose a minute: a week's exposure to less would not incapacitate
+_FACTS = ("_is_rescued", "_response.was_asleep", "_exit", "_response.signal")
+_read_person = attrgetter(*_TIMES.values(), *_FACTS)
 
 
 class History(NamedTuple):
@@ -64,6 +65,18 @@ class Folk(NamedTuple):
     dead_by_ct: Array
     still_dosed: Array
 
+    def ended(self, outcome: str) -> Array:
+        """For each, whether this is their outcome."""
+        return self.outcome == OUTCOMES.index(outcome)
+
+    def hazards(self) -> Array:
+        """For each, FiRECAM's probability of death. It is none for those who escaped."""
+        return np.where(self.ended("escaped"), 0.0, dose_columns(self.exposed["dose"])["p_hazard"])
+
+    @property
+    def incapacitated(self) -> int:
+        return int(np.count_nonzero(~np.isnan(self.times["incapacitated_s"])))
+
 
 @dataclass(frozen=True, eq=False)
 class Findings:
@@ -84,6 +97,7 @@ class Findings:
     sampled: dict[str, float]
     failed: list[str]
     warnings: list[str]  # of the fire and the laws
+    cool_fires: list[str]  # those of the warnings that a hotter fire would end
     windows_broken_s: list[float]  # by window, with a fire: infinite for one that held
 
     @property
@@ -91,17 +105,13 @@ class Findings:
         return setup_of(self.scenario)
 
     def count(self, outcome: str) -> int:
-        return int(np.count_nonzero(self.folk.outcome == OUTCOMES.index(outcome)))
+        return int(np.count_nonzero(self.folk.ended(outcome)))
 
 
 def findings_of(model: EvacuationModel) -> Findings:
     """How things stand now, whether or not the run has ended."""
-    world, atmosphere, systems, fires = (
-        model._world,
-        model._atmosphere,
-        model._systems,
-        model._fires,
-    )
+    world, atmosphere = model._world, model._atmosphere
+    systems, fires = model._systems, model._fires
     rooms = len(model._setup.plan.rooms)
     log, aset_s = list(world.clock.log), np.full(rooms, math.nan)
     warnings: list[str] = []
@@ -147,6 +157,7 @@ def findings_of(model: EvacuationModel) -> Findings:
         sampled=dict(model._chance.sampled),
         failed=list(systems.failed),
         warnings=warnings,
+        cool_fires=fires.cool_warnings if fires else [],
         windows_broken_s=fires.windows_broken_s if fires else [],
     )
 
@@ -182,49 +193,54 @@ def _history(atmosphere: Atmosphere, end_s: float) -> History:
 def _folk(model: EvacuationModel) -> Folk:
     world, atmosphere = model._world, model._atmosphere
     population, crowd, occupants = world.population, world.crowd, world.occupants
-    count = population.count
-    exposed, end_space = population.people[:count].copy(), crowd.space[crowd.leader[:count]]
-    is_inside = end_space != world.outside
-    outcome = np.zeros(count, dtype=np.int8)
-    is_rescued = np.fromiter(map(attrgetter("_is_rescued"), occupants), bool, count)
-    for row in np.flatnonzero(is_inside | is_rescued | (exposed["condition"] == DEAD)).tolist():
+    count, width = population.count, len(_TIMES) + len(_FACTS)
+    # Thousands of agents lie all over the memory, so each is visited once.
+    read = list(chain.from_iterable(map(_read_person, occupants)))
+    *times, is_rescued, was_asleep, exits, signals = (read[at::width] for at in range(width))
+    # As bytes, since numpy copies records field by field.
+    exposed = population.people[:count].view(np.uint8).copy().view(population.people.dtype)
+    end_space = crowd.space[crowd.leader[:count]]
+    got_out = (end_space == world.outside) & (exposed["condition"] != DEAD)
+    outcome = np.full(count, OUTCOMES.index("escaped"), dtype=np.int8)
+    for row in np.flatnonzero(~got_out | np.array(is_rescued, dtype=bool)).tolist():
         outcome[row] = OUTCOMES.index(occupants[row].outcome)
-    spaces, places = crowd.scene.spaces[end_space], crowd.bodies["x"][crowd.leader[:count]]
-    nearer = np.where(places > spaces["length"] / 2, spaces["above"], spaces["below"])
-    for row in np.flatnonzero(end_space > world.outside).tolist():  # in a lift
-        bank = crowd.ways.plan.lifts[end_space[row] - world.outside - 1]
-        lobby = min(bank.lobbies, key=lambda room: abs(room.elevation - places[row]))
-        nearer[row] = crowd.ways.plan.number[lobby]
-    end_room = np.where(end_space < len(crowd.ways.plan.rooms), end_space, nearer)
-    got_out = ~is_inside & (exposed["condition"] != DEAD)
-    by_ct = still_dosed = np.zeros(count, dtype=bool)
-    if atmosphere:
-        by_ct = dead_by_ct(exposed["dose"], atmosphere.laws)
-        is_upper = exposed["height"] >= atmosphere.air.interface[exposed["zone"]]
-        rates = atmosphere.exposure.rates[exposed["zone"], np.where(is_upper, UPPER, LOWER)]
-        is_growing = rates["gas"] + rates["co2"] + rates["convected"] > _GROWING
-        is_growing |= rates["radiation_kw_m2"] >= RADIANT_THRESHOLD_KW_M2
-        is_growing &= rates["any"]
-        still_dosed = is_growing & is_inside & (exposed["condition"] != DEAD)
+        exits[row] = exits[row] if got_out[row] else None
     return Folk(
         group=population.group,
         kind=population.kind,
         speed=crowd.speed_alone[:count],
-        was_asleep=np.fromiter(map(attrgetter("_response.was_asleep"), occupants), bool, count),
+        was_asleep=np.array(was_asleep, dtype=bool),
         pre_movement=population.pre_movement,
         start_room=population.start_room,
         start_xy=population.start_xy,
         end_space=end_space,
-        end_room=np.where(is_inside, end_room, -1),
+        end_room=_rooms_of(world, end_space),
         outcome=outcome,
-        exit=[o._exit if is_out else None for o, is_out in zip(occupants, got_out, strict=True)],
-        signal=[occupant._response.signal for occupant in occupants],
+        exit=exits,
+        signal=signals,
         times={
-            name: np.fromiter(map(attrgetter(attribute), occupants), float, count)
-            for name, attribute in _TIMES.items()
+            name: np.fromiter(own, float, count) for name, own in zip(_TIMES, times, strict=True)
         }
         | {"out_s": np.where(got_out, world.out_s[:count], math.nan)},
         exposed=exposed,
-        dead_by_ct=by_ct,
-        still_dosed=still_dosed,
+        dead_by_ct=dead_by_ct(exposed["dose"], atmosphere.laws)
+        if atmosphere
+        else np.zeros(count, bool),
+        still_dosed=taking_dose(model),
     )
+
+
+def _rooms_of(world: World, spaces: Array) -> Array:
+    """For each occupant, their room: on a flight or in a lift the nearest, and outside -1."""
+    crowd, plan = world.crowd, world.crowd.ways.plan
+    rooms = np.where(spaces == world.outside, -1, spaces)
+    for row in np.flatnonzero(rooms >= len(plan.rooms)).tolist():
+        along = crowd.bodies["x"][crowd.leader[row]]  # in a lift, the elevation
+        if spaces[row] < world.outside:
+            flight = crowd.scene.spaces[spaces[row]]
+            rooms[row] = flight["above" if along > flight["length"] / 2 else "below"]
+        else:
+            lobbies = plan.lifts[spaces[row] - world.outside - 1].lobbies
+            gaps = [abs(lobby.elevation - along) for lobby in lobbies]
+            rooms[row] = plan.number[lobbies[np.argmin(gaps)]]
+    return rooms

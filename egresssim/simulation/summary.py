@@ -8,8 +8,7 @@ import numpy as np
 
 from egresssim.simulation.cautions import cautions
 from egresssim.simulation.findings import OUTCOMES, Findings
-from egresssim.simulation.verdict import Judgement, rset_parts
-from egresssim.tenability.dose import dose_columns
+from egresssim.simulation.verdict import Judgement, time_parts
 
 RESULT_FORMAT = 1
 VERSION = version("egresssim")
@@ -20,11 +19,16 @@ def _seconds(time: float) -> float | None:
     return None if math.isnan(time) else round(float(time), DECIMALS)
 
 
+def _rset_parts(findings: Findings, judgement: Judgement) -> dict[str, float | None] | None:
+    """RSET, split along the story of the last person to reach safety."""
+    if math.isnan(judgement.rset_s):
+        return None
+    parts = time_parts(findings, int(np.nanargmax(judgement.safe_s)), judgement.rset_s)
+    return {name: _seconds(time) for name, time in parts.items()}
+
+
 def summarise(findings: Findings, judgement: Judgement) -> dict[str, Any]:
     folk, model, milestones = findings.folk, findings.scenario.model, findings.milestones
-    did_not_escape = folk.outcome != OUTCOMES.index("escaped")
-    hazard = dose_columns(folk.exposed["dose"][did_not_escape])["p_hazard"]
-    parts = rset_parts(findings, judgement.rset_s)
     return {
         "format": RESULT_FORMAT,
         "version": VERSION,
@@ -32,10 +36,10 @@ def summarise(findings: Findings, judgement: Judgement) -> dict[str, Any]:
         "seed": findings.seed,
         "occupants": len(folk.outcome),
         "outcomes": {outcome: findings.count(outcome) for outcome in OUTCOMES},
-        "incapacitated": int(np.count_nonzero(~np.isnan(folk.times["incapacitated_s"]))),
+        "incapacitated": folk.incapacitated,
         "deaths_by_method": {
             "fed": findings.count("dead"),
-            "firecam": round(float(hazard.sum()), 6),
+            "firecam": round(float(folk.hazards().sum()), 6),
             "ct": int(folk.dead_by_ct.sum()),
         },
         "still_taking_dose": int(folk.still_dosed.sum()),
@@ -45,7 +49,7 @@ def summarise(findings: Findings, judgement: Judgement) -> dict[str, Any]:
         "flashover_s": _seconds(milestones["flashover_s"]),
         "brigade_called_s": _seconds(milestones["brigade_called_s"]),
         "rset_s": _seconds(judgement.rset_s),
-        "rset_parts": parts and {name: _seconds(time) for name, time in parts.items()},
+        "rset_parts": _rset_parts(findings, judgement),
         "t95_s": _seconds(judgement.t95_s),
         "margin_s": _seconds(judgement.margin_s),
         "origin_margin_s": _seconds(judgement.origin_margin_s),
@@ -58,5 +62,5 @@ def summarise(findings: Findings, judgement: Judgement) -> dict[str, Any]:
             "movement": model.movement.set,
         },
         "sampled": findings.sampled,
-        "warnings": cautions(findings, judgement),
+        "warnings": [caution.text for caution in cautions(findings, judgement)],
     }

@@ -54,9 +54,9 @@ def rooms(findings: Findings, judgement: Judgement) -> pd.DataFrame:
             "room": [room.name for room in findings.setup.plan.rooms],
             "aset_s": findings.aset_s.round(DECIMALS),
             "aset_criterion": findings.criteria,
-            "rset_s": judgement.room_rset_s.round(DECIMALS),
-            "still_inside": judgement.still_inside,
-            "margin_s": judgement.room_margin_s.round(DECIMALS),
+            "rset_s": judgement.rooms.rset_s.round(DECIMALS),
+            "still_inside": judgement.rooms.still_inside,
+            "margin_s": judgement.rooms.margin_s.round(DECIMALS),
         }
     )
 

@@ -2,91 +2,121 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from egresssim.kernels import Array
-from egresssim.simulation.findings import OUTCOMES, Findings
+from egresssim.simulation.findings import Findings
+from egresssim.simulation.words import people
+
+Verdict = Literal["pass", "fail", "undetermined"]
 
 _CENTRAL = ("bell", "voice")
 _REACHED = ("warned", "ignored", "slept_through", "did_not_hear")
+
+
+class Rooms(NamedTuple):
+    """One value for each room. A time or a margin that does not exist is NaN."""
+
+    rset_s: Array
+    margin_s: Array
+    still_inside: Array  # alive or dead
+    is_used: Array
+    is_origin: Array
+    is_judged: Array  # false where its margin is waived
+    is_short: Array  # people left it with less than is required
+    is_overstayed: Array  # it is untenable, and somebody is still in it
+    needs_s: Array  # the least ASET that would do
 
 
 @dataclass(frozen=True, eq=False)
 class Judgement:
     """A time or a margin that does not exist is NaN."""
 
-    verdict: Literal["pass", "fail", "undetermined"]
+    verdict: Verdict
     reason: str
+    is_harmed: bool  # anybody is, which fails the run whatever its margins
     rset_s: float
     t95_s: float
     margin_s: float
     origin_margin_s: float
-    room_rset_s: Array
-    room_margin_s: Array
-    still_inside: Array  # by room, alive or dead
-    is_used: Array
-
-
-def people(count: int) -> str:
-    return "1 person" if count == 1 else f"{count} people"
+    safe_s: Array  # when each person reached the outside or a refuge without the brigade
+    rooms: Rooms
 
 
 def judge(findings: Findings) -> Judgement:
-    folk, aset_s, limits = findings.folk, findings.aset_s, findings.scenario.limits
-    names = [room.name for room in findings.setup.plan.rooms]
-    still_inside = np.bincount(folk.end_room[folk.end_room >= 0], minlength=len(names))
-    rset_s = np.where(still_inside > 0, math.nan, findings.left_s)
-    margins = aset_s - rset_s
-    is_origin = np.isin(np.arange(len(names)), findings.setup.fire_rooms)
-    harm = _harm(findings, (still_inside > 0) & ~np.isnan(aset_s), names)
-    short = (margins < limits.required_margin) | (aset_s < limits.required_factor * rset_s)
-    short &= ~(is_origin & limits.waive_origin)
-    verdict: Literal["pass", "fail", "undetermined"] = "undetermined"
-    if harm:
-        verdict, reason = "fail", harm
-    elif (unfinished := findings.count("unfinished")) and not (short & (margins < 0)).any():
-        reason = f"The run ended with {people(unfinished)} still inside."
-    elif findings.scenario._is_drill:
-        reason = "A drill has no ASET to compare RSET with."
-    elif not len(folk.outcome):
-        reason = "There is nobody in the building."
-    elif short.any():
-        worst = int(np.where(short, margins, math.inf).argmin())
-        verdict, reason = "fail", _compare(names[worst], aset_s[worst], rset_s[worst], findings)
-    elif np.isnan(margins).all():
-        verdict, reason = "pass", "No room that people used became untenable."
-    else:
-        verdict, reason = "pass", "People left each room with the required margin."
-        if limits.waive_origin and not np.isnan(margins[is_origin]).all():
-            reason = "People left each room with the required margin; the fire room's is waived."
-    safe_s = _safe_s(findings)
+    folk, rooms = findings.folk, _rooms(findings)
+    harm = _harm(findings, rooms)
+    verdict: Verdict
+    verdict, reason = ("fail", harm) if harm else _by_the_margins(findings, rooms)
+    ends = [folk.ended("escaped"), folk.ended("sheltered")]
+    safe_s = np.select(ends, [folk.times["out_s"], folk.times["refuge_s"]], math.nan)
     in_safety = np.sort(safe_s[~np.isnan(safe_s)])
-    stays_put = (folk.outcome == OUTCOMES.index("sheltered")) & np.isnan(safe_s)
+    stays_put = folk.ended("sheltered") & np.isnan(safe_s)
     meant_to_leave = int(np.count_nonzero(~stays_put))
     return Judgement(
         verdict=verdict,
         reason=reason,
+        is_harmed=bool(harm),
         rset_s=_time_of(in_safety, meant_to_leave),
         t95_s=_time_of(in_safety, math.ceil(0.95 * meant_to_leave - 1e-9)),
-        margin_s=math.nan if harm else _least(margins[~is_origin]),
-        origin_margin_s=_least(margins[is_origin]),
-        room_rset_s=rset_s,
-        room_margin_s=margins,
-        still_inside=still_inside,
-        is_used=(still_inside > 0) | ~np.isnan(rset_s),
+        margin_s=math.nan if harm else _least(rooms.margin_s[~rooms.is_origin]),
+        origin_margin_s=_least(rooms.margin_s[rooms.is_origin]),
+        safe_s=safe_s,
+        rooms=rooms,
     )
 
 
-def _safe_s(findings: Findings) -> Array:
-    """When each person reached the outside or a refuge without the brigade; NaN if never."""
-    outcome, times = findings.folk.outcome, findings.folk.times
-    ends = [outcome == OUTCOMES.index("escaped"), outcome == OUTCOMES.index("sheltered")]
-    return np.select(ends, [times["out_s"], times["refuge_s"]], math.nan)
+def _rooms(findings: Findings) -> Rooms:
+    end_room, aset_s, limits = findings.folk.end_room, findings.aset_s, findings.scenario.limits
+    still_inside = np.bincount(end_room[end_room >= 0], minlength=len(aset_s))
+    rset_s = np.where(still_inside > 0, math.nan, findings.left_s)
+    needs_s = np.maximum(rset_s + limits.required_margin, rset_s * limits.required_factor)
+    is_origin = np.zeros(len(aset_s), dtype=bool)
+    is_origin[findings.setup.fire_rooms] = True
+    return Rooms(
+        rset_s=rset_s,
+        margin_s=aset_s - rset_s,
+        still_inside=still_inside,
+        is_used=(still_inside > 0) | ~np.isnan(rset_s),
+        is_origin=is_origin,
+        is_judged=~(is_origin & limits.waive_origin),
+        is_short=aset_s < needs_s,
+        is_overstayed=(still_inside > 0) & ~np.isnan(aset_s),
+        needs_s=needs_s,
+    )
 
 
-def _harm(findings: Findings, is_overstayed: Array, names: list[str]) -> str | None:
+def _by_the_margins(findings: Findings, rooms: Rooms) -> tuple[Verdict, str]:
+    """The verdict and its reason, where nobody came to harm."""
+    limits, short = findings.scenario.limits, rooms.is_short & rooms.is_judged
+    left_too_late = (short & (rooms.margin_s < 0)).any()
+    if (unfinished := findings.count("unfinished")) and not left_too_late:
+        return "undetermined", f"The run ended with {people(unfinished)} still inside."
+    if findings.scenario._is_drill:
+        return "undetermined", "A drill has no ASET to compare RSET with."
+    if not len(findings.folk.outcome):
+        return "undetermined", "There is nobody in the building."
+    if short.any():
+        worst = int(np.where(short, rooms.margin_s, math.inf).argmin())
+        return "fail", _shortfall(findings, worst, rooms.rset_s[worst])
+    # A room that has an ASET and is not short of it needs no more than that.
+    needs_s = np.fmax.reduce(rooms.needs_s[rooms.is_judged], initial=0.0)
+    is_asked = limits.required_margin > 0 or limits.required_factor > 1
+    if is_asked and needs_s > findings.end_s:
+        return "undetermined", (
+            f"The run ended at {findings.end_s:g} s, and showing the required margin takes "
+            f"{math.ceil(needs_s)} s. Lengthen `duration`."
+        )
+    if np.isnan(rooms.margin_s).all():
+        return "pass", f"No room that people used became untenable in {findings.end_s:g} s."
+    is_waived = not np.isnan(rooms.margin_s[~rooms.is_judged]).all()
+    waiver = "; the fire room's is waived" if is_waived else ""
+    return "pass", f"People left each room with the required margin{waiver}."
+
+
+def _harm(findings: Findings, rooms: Rooms) -> str | None:
     folk = findings.folk
     collapsed = ~np.isnan(folk.times["incapacitated_s"]) & np.isnan(folk.times["died_s"])
     counts = {
@@ -97,13 +127,15 @@ def _harm(findings: Findings, is_overstayed: Array, names: list[str]) -> str | N
     }
     if any(counts.values()):
         return "; ".join(f"{people(n)} {what}" for what, n in counts.items() if n) + "."
-    if is_overstayed.any():
-        return f"People stayed in {names[is_overstayed.argmax()]} after it became untenable."
+    if rooms.is_overstayed.any():
+        name = findings.setup.plan.rooms[rooms.is_overstayed.argmax()].name
+        return f"People stayed in {name} after it became untenable."
     return None
 
 
-def _compare(room: str, aset_s: float, rset_s: float, findings: Findings) -> str:
-    limits = findings.scenario.limits
+def _shortfall(findings: Findings, number: int, rset_s: float) -> str:
+    limits, aset_s = findings.scenario.limits, findings.aset_s[number]
+    room = findings.setup.plan.rooms[number].name
     text = f"{room} became untenable at {aset_s:.0f} s, and its last person left at {rset_s:.0f} s"
     if aset_s < rset_s:
         return f"{text}."
@@ -120,14 +152,10 @@ def _least(margins: Array) -> float:
     return float(np.fmin.reduce(margins, initial=math.nan))
 
 
-def rset_parts(findings: Findings, rset_s: float) -> dict[str, float] | None:
-    """RSET split along the story of the last person out. The four parts sum to it."""
-    if math.isnan(rset_s):
-        return None
-    times = findings.folk.times
-    last = int(np.nanargmax(_safe_s(findings)))
-    moved = float(np.fmin(times["moved_s"][last], rset_s))  # they may have started in a refuge
-    signals = (entry for entry in findings.log if entry[2] == last + 1 and entry[1] in _REACHED)
+def time_parts(findings: Findings, row: int, safe_s: float) -> dict[str, float]:
+    """One person's time to safety, in four parts that sum to it."""
+    moved = float(np.fmin(findings.folk.times["moved_s"][row], safe_s))  # some start in a refuge
+    signals = (entry for entry in findings.log if entry[2] == row + 1 and entry[1] in _REACHED)
     reached, *_, signal = next(signals, (moved, None))
     detected = warned = min(reached, moved)
     if signal in _CENTRAL:
@@ -136,5 +164,5 @@ def rset_parts(findings: Findings, rset_s: float) -> dict[str, float] | None:
         "detection_s": detected,
         "alarm_s": warned - detected,
         "pre_movement_s": moved - warned,
-        "travel_s": rset_s - moved,
+        "travel_s": safe_s - moved,
     }

@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,6 +15,7 @@ import pandas as pd
 from egresssim.kernels import Array
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation.summary import RESULT_FORMAT, VERSION
+from egresssim.simulation.words import counted, listed
 from egresssim.studies.intervals import Estimate
 from egresssim.studies.tally import NUMBERS, Tally
 
@@ -22,8 +24,8 @@ if TYPE_CHECKING:
 
 Kind = Literal["ensemble", "comparison", "sensitivity", "risk"]
 
-_PARTICULARS = re.compile(r"\S+@\S+|and \d+ more|(?<![\w.])-?\d[\d.,e+]*|\bpeople\b|\bperson\b|\s")
-_SEEDS_NAMED = 5
+_PARTICULARS = re.compile(r"\S+@\S+|(?<![\w.])-?\d[\d.,e+]*|\b(?:and|more|people|person)\b|[\s.]")
+_SEEDS_NAMED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,7 @@ class Answer:
     source: "Source | None" = None
     curves: dict[str, Array] = field(default_factory=dict)  # [run, share], by alternative
     tree: "Tree | None" = None  # of the base case
+    convergence: dict[str, pd.DataFrame] = field(default_factory=dict)  # of a risk, by case
 
 
 @dataclass(frozen=True)
@@ -97,23 +100,34 @@ def failure_warnings(tallies: Sequence[Tally], treatment: str) -> list[str]:
     if not failed:
         return []
     seeds = list(dict.fromkeys(str(tally.seed) for tally in failed))
-    named = ", ".join(seeds[:_SEEDS_NAMED]) + (" and others" if seeds[_SEEDS_NAMED:] else "")
+    named = f"the seed{'s' * (len(seeds) > 1)} {listed(seeds, _SEEDS_NAMED)}"
     return [
-        f"{len(failed)} of {len(tallies)} runs failed, with the seeds {named}. {treatment} "
+        f"{len(failed)} of {counted(len(tallies), 'run')} failed, with {named}. {treatment} "
         f"The first said: {failed[0].error}"
     ]
 
 
-def run_warnings(tallies: Sequence[Tally]) -> list[str]:
-    """Those that differ only in their numbers and rooms are given once, with an example."""
-    examples: dict[str, tuple[int, str]] = {}
-    counts: Counter[str] = Counter()
-    for tally in tallies:
-        kinds = {_PARTICULARS.sub("", text): text for text in tally.warnings}
-        counts.update(kinds.keys())
-        for kind, text in kinds.items():
-            examples.setdefault(kind, (tally.seed, text))
-    return [
-        f"In {counts[kind]} of {len(tallies)} runs, such as seed {seed}: {text}"
-        for kind, (seed, text) in examples.items()
-    ]
+def run_warnings(tallies: Sequence[Tally], cases: Sequence[str] = ()) -> list[str]:
+    """Those that differ only in their numbers and rooms are given once, with an example.
+
+    `cases` names each run's alternative or scenario.
+    """
+    kind_of = cache(partial(_PARTICULARS.sub, ""))
+    alike: dict[str, dict[int, str]] = defaultdict(dict)
+    for run, tally in enumerate(tallies):
+        for text in tally.warnings:
+            alike[kind_of(text)].setdefault(run, text)
+    return [_said_once(texts, tallies, cases) for texts in alike.values()]
+
+
+def _said_once(texts: Mapping[int, str], tallies: Sequence[Tally], cases: Sequence[str]) -> str:
+    (run, text), is_in_all = next(iter(texts.items())), len(texts) == len(tallies)
+    if is_in_all and len(set(texts.values())) == 1:
+        return f"In every run: {text}"
+    where, example = "", f"seed {tallies[run].seed}"
+    if cases:
+        counts = Counter(cases[run] for run in texts).most_common()
+        example += f" of '{cases[run]}'" * (len(counts) > 1)
+        if not is_in_all:
+            where = f" ({listed([f'{count} of {case!r}' for case, count in counts], 3)})"
+    return f"In {len(texts):,} of {len(tallies):,} runs{where}, such as {example}: {text}"

@@ -2,12 +2,15 @@
 
 import itertools
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from egresssim.scenario.writing import _as_text as as_text
+from egresssim.simulation.words import listed
 from egresssim.studies import intervals
 from egresssim.studies.answer import (
     Answer,
@@ -19,11 +22,12 @@ from egresssim.studies.answer import (
     slowest_if_none,
 )
 from egresssim.studies.comparison_file import ComparisonFile
-from egresssim.studies.ensemble import IF_FAILED, check_request, sample, statistics
+from egresssim.studies.ensemble import IF_FAILED, NEEDS_AUTO, check_request, sample, statistics
 from egresssim.studies.reading import Change, Readable, Reading, changes_at
 from egresssim.studies.runner import Means, Runner
 from egresssim.studies.sensitivity import run_sensitivity
-from egresssim.studies.variant import pack
+from egresssim.studies.tally import Tally
+from egresssim.studies.variant import digest, pack
 
 MEASURES = ("rset_s", "t95_s", "dead", "trapped")
 SAME = "cannot be told apart"
@@ -44,6 +48,8 @@ def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
     check_request(seed := spec.seed if seed is None else seed)
     if spec.sensitivity:
         return run_sensitivity(reading, spec.sensitivity, seed, means)
+    if spec.runs != "auto" and "precision" in spec.model_fields_set:
+        reading.fault(("precision",), *NEEDS_AUTO)
     alternatives = _alternatives(reading)
     variants = [pack(made) for each in alternatives if (made := reading.changed(each.changes))]
     scenario = reading.finish()
@@ -61,11 +67,8 @@ def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
         for first, second in (p for p in pairs if len(names) <= _ALL_PAIRS or p[0] == names[0])
         for row in paired(by_name[second], by_name[first])
     ]
-    warnings = [*failure_warnings(tallies, IF_FAILED), *doubts]
-    for index, (name, variant) in enumerate(zip(names, variants, strict=True)):
-        if (twin := variants.index(variant)) < index:
-            warnings.append(f"'{name}' is the same scenario as '{names[twin]}'.")
-        warnings += [f"{name}: {text}" for text in run_warnings(samples[index])]
+    warnings = [*failure_warnings(tallies, IF_FAILED), *doubts, *_twins(names, samples)]
+    warnings += run_warnings(tallies, labels["alternative"])
     summary = heading(spec.name, seed, runs) | {"sweep": list(spec.sweep), "warnings": warnings}
     summary["precision"] = spec.precision if spec.runs == "auto" else None
     tables = {"comparison": pd.DataFrame(rows), "differences": pd.DataFrame(differences)}
@@ -74,6 +77,19 @@ def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
         for name, each in zip(names, samples, strict=True)
     }
     return Answer("comparison", scenario, summary, tables | {"runs": runs}, reading.source, curves)
+
+
+def _twins(names: Sequence[str], samples: Sequence[Sequence[Tally]]) -> list[str]:
+    """Changes that make no difference at all are nearly always a slip."""
+    alike = defaultdict(list)
+    for name, tallies in zip(names, samples, strict=True):
+        if not all(tally.error for tally in tallies):
+            alike[digest([(tally.verdict, tally.numbers) for tally in tallies])].append(f"'{name}'")
+    return [
+        f"{listed(twins)} gave the same results in every run. Check that they differ as you meant."
+        for twins in alike.values()
+        if twins[1:]
+    ]
 
 
 def _alternatives(reading: Reading[ComparisonFile]) -> list[_Alternative]:

@@ -29,13 +29,15 @@ Count = int | Literal["auto"]
 
 PRECISION = 0.05
 FEWEST_AUTO, MOST_AUTO = 30, 10_000
+NEEDS_AUTO = "This has no effect on a set number of runs.", "Remove it, or make `runs` auto."
 IF_FAILED = "They rank as the slowest, and the means and shares are of the other runs."
 
 
 def run_ensemble(
-    scenario: Scenario, runs: Count, seed: int, precision: float, means: Means
+    scenario: Scenario, runs: Count, seed: int, precision: float | None, means: Means
 ) -> Answer:
     check_request(seed, runs, precision)
+    precision = precision or PRECISION
     variant = pack(scenario)
     with Runner(means, [variant.key, int(seed)]) as runner:
         (tallies,), doubts = sample(runner, [variant], runs, seed, precision)
@@ -48,14 +50,16 @@ def run_ensemble(
     return Answer("ensemble", scenario, summary, {"runs": table}, curves=curves)
 
 
-def check_request(seed: object, runs: object = 1, precision: float = PRECISION) -> None:
+def check_request(seed: object, runs: object = 1, precision: float | None = None) -> None:
     faults = []
     if not is_whole(seed, 0, 10**12):
         faults.append(Fault(("seed",), "This must be a whole number, from 0 to 10^12."))
     if runs != "auto" and not is_whole(runs, 1, MOST_RUNS):
         remedy = f"Give a whole number from 1 to {MOST_RUNS}, or auto."
         faults.append(Fault(("runs",), f"{runs!r} is not a number of runs.", remedy))
-    if not 0 < precision < 1:
+    if precision is not None and runs != "auto":
+        faults.append(Fault(("precision",), *NEEDS_AUTO))
+    elif precision is not None and not 0 < precision < 1:
         faults.append(Fault(("precision",), "This must lie between 0 and 1.", "0.05 is 5 %."))
     if faults:
         raise InputError(faults)
@@ -106,10 +110,9 @@ def statistics(runs: pd.DataFrame) -> dict[str, Any]:
     has_a_mean = not found["runs_without_rset"]
     found |= columns("rset_mean_s", intervals.mean(rset if has_a_mean else rset[:0], 0.0))
     found |= columns("t95_p50_s", intervals.percentile(t95, 0.5, 0.0))
-    found |= columns("t95_p95_s", intervals.percentile(t95, 0.95, 0.0))
+    everyone = float(finished["occupants"].max())
     for name in (*OUTCOMES, "incapacitated", "deaths_firecam", "deaths_ct"):
         average = intervals.mean(finished[name].to_numpy(float))
-        everyone = float(finished["occupants"].max())
         found |= columns(f"{name}_mean", average._replace(high=min(average.high, everyone)))
     found |= columns("fatal_share", intervals.share(found["runs_with_deaths"], len(finished)))
     for verdict in ("pass", "fail"):

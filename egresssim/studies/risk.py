@@ -168,9 +168,9 @@ def _answer(
     tables = {"scenarios": base.scenarios}
     if others:
         tables["alternative_scenarios"] = joined("scenarios", others)
-    tables |= {name: joined(name, cases) for name in ("fn", "breakdown", "convergence", "runs")}
+    tables |= {name: joined(name, cases) for name in ("fn", "breakdown", "runs")}
     summary = heading(spec.name, seed, tables["runs"])
-    summary |= {"death_method": spec.death_method, "sampled": is_sampled}
+    summary |= {"death_method": spec.death_method, "is_sampled": is_sampled}
     summary |= base.totals(spec.criteria)
     summary["alternatives"] = {case.tree.name: case.totals(spec.criteria, base) for case in others}
     summary["criterion_lines"] = {name: line.model_dump() for name, line in spec.criteria.items()}
@@ -179,5 +179,9 @@ def _answer(
         warnings.append("One run of each scenario gives no intervals. Raise `runs`.")
     for case in cases:
         warnings += [f"{case.tree.name}: {text}" if others else text for text in case.warnings]
-    summary["warnings"] = [*warnings, *run_warnings(tallies)]
-    return Answer("risk", scenario, summary, tables, reading.source, tree=base.tree)
+    labels = tables["runs"]["alternative" if others else "scenario"].tolist()
+    summary["warnings"] = [*warnings, *run_warnings(tallies, labels)]
+    growth = {case.tree.name: case.convergence for case in cases}
+    return Answer(
+        "risk", scenario, summary, tables, reading.source, tree=base.tree, convergence=growth
+    )

@@ -10,6 +10,7 @@ import pandas as pd
 
 from egresssim.kernels import Array
 from egresssim.scenario.writing import _as_text as as_text
+from egresssim.simulation.words import counted
 from egresssim.studies import intervals
 from egresssim.studies.answer import (
     Answer,
@@ -28,6 +29,7 @@ from egresssim.studies.variant import Task, pack
 CHANCE = "(chance)"  # the seed, as one more input: all that the scenario itself leaves to chance
 _IF_FAILED = "They rank as the slowest, and count as the deadliest run that was seen."
 _RESAMPLES = 500
+_FEW = 30  # fatal runs; an assumption
 
 
 def run_sensitivity(
@@ -53,10 +55,12 @@ def run_sensitivity(
     notes = failure_warnings(tallies, _IF_FAILED)
     rset, dead = slowest_if_none(runs["rset_s"]), runs["dead"].fillna(runs["dead"].max()).fillna(0)
     if lacking := int(np.isinf(rset).sum()):
-        notes.append(f"{lacking} of {len(runs)} runs have no RSET, so its indices are of ranks.")
+        notes.append(f"{lacking} of {len(runs)} runs had no RSET, so its indices are of ranks.")
         rset = intervals.ranks(rset)
-    if 0 < (fatal := int((dead > 0).sum())) < 30:
-        notes.append(f"Only {fatal} runs had a death: too few to rely on the indices of deaths.")
+    if 0 < (fatal := int((dead > 0).sum())) < _FEW:
+        notes.append(
+            f"Only {counted(fatal, 'run')} had a death: too few for the indices of deaths."
+        )
     rows = [
         {"result": result, "input": name, **row}
         for result, outputs in (("rset_s", rset), ("dead", dead.to_numpy(float)))

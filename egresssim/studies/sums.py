@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from egresssim.kernels import Array
+from egresssim.simulation.words import counted
 from egresssim.studies import intervals
 from egresssim.studies.answer import columns, runs_table
 from egresssim.studies.intervals import Estimate
@@ -23,7 +24,7 @@ from egresssim.studies.tree import Tree
 
 DEATHS = {"fed": "dead", "firecam": "deaths_firecam", "ct": "deaths_ct"}
 _CUT_SHORT = ["margin_s", "origin_margin_s", "verdict"]  # a run stops once all are out
-_FEW = 10  # fatal runs
+_FEW = 10  # fatal runs; an assumption
 
 
 class Case:
@@ -95,7 +96,7 @@ class Case:
             "deaths_per_fire_upper_bound": at_worst["deaths_per_fire"],
             "deaths_per_year_upper_bound": at_worst["deaths_per_year"],
             **columns("individual_risk", self._each(self._deaths, numbers["occupants"].to_numpy())),
-            **columns("fatal_share", self._sum(self._at_least(1)).times(self._per_fire)),
+            **columns("fatal_share", self._fires_with(1).times(self._per_fire)),
             "runs_with_deaths": int((self._deaths > 0).sum()),
             "by_method": by_method,
             "criteria": {name: self._judged(line) for name, line in criteria.items()},
@@ -114,6 +115,11 @@ class Case:
         relative, gap = intervals.ratio(pairs), pairs.difference().times(self._frequency)
         return columns("relative_risk", relative) | columns("difference_per_year", gap)
 
+    def _fires_with(self, count: int) -> Estimate:
+        """So many deaths or more, for each fire of the base case. No bound exceeds all fires."""
+        found = self._sum(self._at_least(count))
+        return found._replace(high=min(found.high, max(self._fires, found.value)))
+
     def _at_least(self, count: int) -> Array:
         """For each run, the chance that it had so many deaths or more."""
         if self._method != "firecam":
@@ -127,10 +133,7 @@ class Case:
         if self._method == "firecam":
             most = max(len(tally.firecam_tail) for tally in self._tallies)
         return pd.DataFrame(
-            {
-                "deaths": n,
-                **columns("per_year", self._sum(self._at_least(n)).times(self._frequency)),
-            }
+            {"deaths": n, **columns("per_year", self._fires_with(n).times(self._frequency))}
             for n in range(1, max(most, 1) + 1)
         )
 
@@ -228,16 +231,16 @@ class Case:
 
     @property
     def warnings(self) -> list[str]:
-        texts, count = [], len(self._draws)
+        texts, runs = [], counted(len(self._draws), "run")
         if dosed := int((self._numbers["still_taking_dose"] > 0).sum()):
             texts.append(
-                f"In {dosed} of {count} runs doses were still growing at `run_on_to`. If all those "
+                f"In {dosed} of {runs} doses were still growing at `run_on_to`. If all those "
                 f"people died, there would be {self._toll(self._at_worst)['deaths_per_fire']:.3g} "
                 "deaths per fire."
             )
         if (fatal := int((self._deaths > 0).sum())) < _FEW:
             texts.append(
-                f"{fatal} of {count} runs had a death. The intervals allow for a run with one more "
+                f"{fatal} of {runs} had a death. The intervals allow for a run with one more "
                 "death than any seen, but not for a rare disaster that no run met."
             )
         return texts

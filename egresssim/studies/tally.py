@@ -2,21 +2,20 @@
 
 import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from egresssim.kernels import Array
 from egresssim.scenario.kinds import KINDS
-from egresssim.simulation.cautions import cautions
+from egresssim.simulation.cautions import Kind, cautions
 from egresssim.simulation.findings import OUTCOMES, Findings
 from egresssim.simulation.running import run_to_end
 from egresssim.simulation.settling import run_until_settled
 from egresssim.simulation.summary import DECIMALS
-from egresssim.simulation.verdict import _safe_s, judge
+from egresssim.simulation.verdict import judge
 from egresssim.studies.variant import Task, unpack
-from egresssim.tenability.dose import dose_columns
 
 METHODS = ("fed", "firecam", "ct")
 SHARES = np.linspace(0, 1, 21)  # of the occupants, at which the evacuation curve is kept
@@ -25,9 +24,6 @@ NUMBERS = (
     *("rset_s", "margin_s", "t95_s", "origin_margin_s", "alarm_s", "end_s"),
     *("occupants", "incapacitated", "deaths_firecam", "deaths_ct", "still_taking_dose"),
 )
-_OF_A_FIXED_DURATION = "Lengthen `duration`."
-_OF_A_COOL_FIRE = " C only, under the "
-_SAID_ELSEWHERE = ("Out of order", "ASET lies beyond")
 
 
 class Tally(NamedTuple):
@@ -58,7 +54,8 @@ def attempt(task: Task) -> Tally:
         return Tally(seed, f"{type(error).__name__}: {error}")
 
 
-def _tally(findings: Findings) -> Tally:
+def _tally(findings: Findings, unsaid: Collection[Kind] = ()) -> Tally:
+    """What is out of order has a column of its own, and needs no warning."""
     folk, judgement = findings.folk, judge(findings)
     times = (judgement.rset_s, judgement.margin_s, judgement.t95_s, judgement.origin_margin_s)
     numbers = (
@@ -66,14 +63,15 @@ def _tally(findings: Findings) -> Tally:
         *(round(float(time), DECIMALS) for time in (*times, findings.milestones["alarm_s"])),
         round(float(findings.end_s), DECIMALS),
         len(folk.outcome),
-        int(np.count_nonzero(~np.isnan(folk.times["incapacitated_s"]))),
-        float(_hazards(findings).sum()),
+        folk.incapacitated,
+        float(folk.hazards().sum()),
         int(folk.dead_by_ct.sum()),
         int(folk.still_dosed.sum()),
     )
-    out_s = np.sort(_safe_s(findings))
+    out_s = np.sort(judgement.safe_s)
     ranks = np.maximum(np.ceil(SHARES * len(out_s) - 1e-9).astype(int), 1)
-    warnings = [w for w in cautions(findings, judgement) if not w.startswith(_SAID_ELSEWHERE)]
+    unsaid = {Kind.OUT_OF_ORDER, *unsaid}
+    warnings = [text for kind, text in cautions(findings, judgement) if kind not in unsaid]
     return Tally(
         seed=findings.seed,
         verdict=judgement.verdict,
@@ -85,16 +83,9 @@ def _tally(findings: Findings) -> Tally:
     )
 
 
-def _hazards(findings: Findings) -> Array:
-    """FiRECAM's probability of death, for each person."""
-    folk = findings.folk
-    has_escaped = folk.outcome == OUTCOMES.index("escaped")
-    return np.where(has_escaped, 0.0, dose_columns(folk.exposed["dose"])["p_hazard"])
-
-
 def _with_deaths(findings: Findings) -> Tally:
-    folk, hazards = findings.folk, _hazards(findings)
-    is_dead = folk.outcome == OUTCOMES.index("dead")
+    folk, hazards = findings.folk, findings.folk.hazards()
+    is_dead = folk.ended("dead")
     counts = np.column_stack([np.ones(len(hazards)), is_dead, hazards, folk.dead_by_ct])
     groups = [placing.group.name for placing in findings.setup.placings]
     classes = [
@@ -103,13 +94,11 @@ def _with_deaths(findings: Findings) -> Tally:
         for index, name in enumerate(names)
         if (member == index).any()
     ]
-    tally = _tally(findings)
-    warnings = [text for text in tally.warnings if not text.endswith(_OF_A_FIXED_DURATION)]
+    unsaid = [Kind.DURATION]  # the run set its own, and the sum warns of doses that still grow
     if ((folk.end_room < 0) | is_dead).all():  # the run stopped, though the fire had not
-        warnings = [text for text in warnings if _OF_A_COOL_FIRE not in text]
-    return tally._replace(
-        warnings=warnings, safe_by_s=(), classes=classes, firecam_tail=tail_of(hazards).tolist()
-    )
+        unsaid.append(Kind.COOL_FIRE)
+    tail = tail_of(hazards).tolist()
+    return _tally(findings, unsaid)._replace(safe_by_s=(), classes=classes, firecam_tail=tail)
 
 
 def tail_of(chances: Array) -> Array:

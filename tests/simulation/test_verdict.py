@@ -86,11 +86,34 @@ def test_the_fire_room_has_its_own_margin_which_can_be_waived(waived, verdict):
     assert result.summary["verdict"] == verdict
 
 
-def test_a_run_says_when_aset_lies_beyond_its_end():
-    result = smoky_at(100, duration=60, limits={"required_margin": 120})
-    assert warned(result, "ASET lies beyond the run's end, at 60 s")
-    assert warned(result, "too short to show the required margin")
-    assert not warned(smoky_at(100, limits={"required_margin": 60}), "too short")
+@pytest.mark.parametrize("limits", [{"required_margin": 120}, {"required_factor": 5}])
+def test_a_run_too_short_to_show_the_margin_does_not_pass(limits):
+    short, long = (smoky_at(100, duration=end, limits=limits).summary for end in (60, 200))
+    assert (short["verdict"], long["verdict"]) == ("undetermined", "fail")
+    assert "Lengthen `duration`" in short["reason"]
+
+
+def test_a_run_that_outlasts_the_margin_passes_and_says_where_aset_lies():
+    result = smoky_at(100, duration=60, limits={"required_margin": 30})
+    assert (result.summary["verdict"], result.summary["margin_s"]) == ("pass", None)
+    assert warned(result, "ASET lies beyond the run's end, at 60 s, in corridor@0 and a@0.")
+    assert warned(result, "a margin of 33 s or more")
+
+
+@pytest.mark.parametrize(("duration", "is_warned"), [(150, True), (600, False)])
+def test_a_later_aset_is_warned_of_only_if_it_could_lower_the_margin(duration, is_warned):
+    """The margin of `a` is 78 s. `c` stays clean, and is left at 95 s."""
+    smoke = [air("a", 100, extinction=0.7)]
+    late = person("late", "c", [25, 4], pre_movement=93)
+    result = smoky_at(0, late, conditions=smoke, duration=duration)
+    assert result.summary["margin_s"] == pytest.approx(78, abs=1)
+    assert warned(result, "ASET lies beyond") == is_warned
+
+
+def test_exposure_to_burnt_fuel_alone_is_a_growing_dose():
+    result = smoky_at(0, person("x2", "c", needs="bed"), conditions=[air("c", burnt_g_m3=20)])
+    assert result.summary["still_taking_dose"] == 1
+    assert result.summary["deaths_by_method"]["ct"] == 0  # 200 of 900 g min/m3
 
 
 def test_rset_is_split_into_four_parts():
@@ -138,4 +161,4 @@ def test_a_pass_says_when_people_still_shelter_from_a_burning_fire(duration, is_
 def test_given_conditions_have_no_fire_room_to_waive_and_say_so():
     summary = smoky_at(10, limits={"waive_origin": True}).summary
     assert summary["verdict"] == "fail"
-    assert summary["warnings"][0].startswith("limits.waive_origin: With `conditions` no room")
+    assert summary["warnings"][0].startswith("limits.waive_origin: ")

@@ -6,7 +6,9 @@ import pandas as pd
 import pytest
 
 import egresssim
+from egresssim.studies.answer import run_warnings
 from egresssim.studies.comparison import MEASURES, paired
+from egresssim.studies.tally import Tally
 
 STUDY = {"format": 1, "scenario": "drill.yaml"}
 
@@ -19,6 +21,7 @@ def test_pairing_finds_a_difference_far_smaller_than_the_spread(command):
     done = command("compare", "study.yaml", "--jobs", "1")
     assert done.exit_code == 0
     assert "'taller' and 'as built' cannot be told apart." in done.stdout
+    assert "'as built' and 'taller' gave the same results in every run." in done.stdout
     table = pd.read_csv("study-results/comparison.csv")
     assert table["alternative"].tolist() == ["as built", "'=late <b>", "taller"]
     assert table["rset_p50_high_s"][0] > table["rset_p50_low_s"][1]
@@ -40,6 +43,27 @@ def test_a_run_with_no_rset_loses_to_any_and_ties_with_another():
     found = paired(ours, theirs)[0]
     assert (found["pairs"], found["pairs_higher"], found["difference"]) == (10, 9, math.inf)
     assert found["finding"] == "higher"
+
+
+def test_a_warning_is_given_once_with_where_it_arose():
+    slow = "It ended with {} inside."
+    texts = [
+        ["Odd."],
+        ["Odd."],
+        ["Odd.", slow.format("2 people")],
+        ["Odd.", slow.format("1 person")],
+    ]
+    tallies = [Tally(seed, warnings=own) for seed, own in enumerate(texts)]
+    assert run_warnings(tallies, ["a", "a", "b", "b"]) == [
+        "In every run: Odd.",
+        "In 2 of 4 runs (2 of 'b'), such as seed 2: It ended with 2 people inside.",
+    ]
+
+
+def test_deaths_show_where_an_alternative_adds_gas_to_a_drill():
+    gas = {"conditions": [{"rooms": "office", "co_ppm": 90000}], "duration": 90}
+    result = egresssim.compare(STUDY | {"runs": 2, "alternatives": {"a": {}, "b": gas}}, jobs=1)
+    assert [axes.get_xlabel() for axes in result.figures()["spread"].axes] == ["RSET (s)", "Deaths"]
 
 
 def test_a_sweep_runs_each_value_with_its_unit():
@@ -102,6 +126,7 @@ alternatives:
     [
         ({}, "nothing to compare"),
         ({"scenario": "dril.yaml"}, "Did you mean"),
+        ({"sweep": {"alarm.delay": [1, 2]}, "precision": 0.1}, "precision: This has no effect"),
         ({"branches": {}}, "Use `egresssim risk`"),
         ({"sweep": {"alarm.delay": [1, 1]}}, "repeated"),
         ({"sensitivity": {"inputs": {"duration": {"uniform": ["1 min", 90]}}}}, "differ in unit"),

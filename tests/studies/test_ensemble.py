@@ -53,6 +53,11 @@ def test_auto_stops_once_it_is_precise(drill):
     assert tight["rset_p50_high_s"] - tight["rset_p50_low_s"] <= 0.16 * tight["rset_p50_s"]
 
 
+def test_a_precision_needs_auto(drill):
+    with pytest.raises(egresssim.InputError, match="precision: This has no effect"):
+        egresssim.run_many(drill, 5, precision=0.01)
+
+
 def test_no_model_outlives_its_run(drill):
     def alive():
         gc.collect()

@@ -90,6 +90,19 @@ def test_people_still_taking_dose_are_in_the_upper_bound():
     assert "still growing" in summary["warnings"][0]
 
 
+def test_a_run_goes_on_until_each_method_has_its_deaths():
+    """The gas kills in 49 s, and the burnt fuel reaches 900 g min/m3 at 3 minutes."""
+    gas = {"conditions.0.co_ppm": 50000, "conditions.0.burnt_g_m3": 300, "duration": 600}
+    summary = assess(branches={"air": {"foul": {"p": 1, "set": gas}}}, runs=1).summary
+    assert [toll["deaths_per_fire"] for toll in summary["by_method"].values()] == [2, 2, 2]
+
+
+def test_no_bound_exceeds_all_the_fires():
+    result = assess(branches={"air": {"foul": {"p": 1, "set": {"conditions.0.co_ppm": 50000}}}})
+    assert result.summary["fatal_share"] == result.summary["fatal_share_high"] == 1
+    assert result.tables["fn"]["per_year_high"].tolist() == pytest.approx([FIRES, FIRES])
+
+
 def test_a_failed_run_does_not_lower_the_risk(monkeypatch):
     def failing(scenario, *rest):
         if scenario.occupants[0].count == 1 and scenario.conditions[0].co_ppm:
@@ -104,6 +117,8 @@ def test_a_failed_run_does_not_lower_the_risk(monkeypatch):
 
 def test_new_probabilities_need_no_new_runs(seeds_run):
     assess(options={"checkpoint": "out"})
+    never = TREE.replace("0.75", "0").replace("0.25", "1")  # this must not lose the day's runs
+    assess(never, {"checkpoint": "out", "reweight": True})
     later = TREE.replace("0.75", "0.5").replace("0.25", "0.5")
     found = assess(later, {"checkpoint": "out", "reweight": True}).summary
     assert found["deaths_per_fire"] == pytest.approx(0.5 * 0.1 * 1.4 + 0.5 * 0.4 * 2)
@@ -116,7 +131,7 @@ def test_a_sampled_tree_holds_the_hand_sum_and_can_be_reweighted(seeds_run):
     keys = {"runs": 20, "most_runs": 100}
     result = assess(options={"checkpoint": "out"}, **keys)
     found, rows = result.summary, result.tables["scenarios"]
-    assert found["sampled"]
+    assert found["is_sampled"]
     assert found["deaths_per_fire_low"] < PER_FIRE < found["deaths_per_fire_high"] < 2 * PER_FIRE
     assert rows["probability"] @ rows["deaths"] == pytest.approx(found["deaths_per_fire"])
     by_night = TREE.replace("0.75", "0").replace("0.25", "1")

@@ -71,7 +71,7 @@ function airTable(run, room) {
     const height = run.read(air.interface, zone);
     const [upper, lower] = [air.upper, air.lower].map((layer) => run.read(layer.extinction, zone));
     const overall = upper * (room.ceiling - height) + lower * height;
-    return (air.height >= height ? upper : lower) + 1e-3 * overall;
+    return (air.limitHeights[zone] >= height ? upper : lower) + 1e-3 * overall;
   };
   const zone = room.zones.map((part) => part.zone).reduce((a, b) => (smoke(b) > smoke(a) ? b : a));
   const sight = (k) =>
