@@ -5,7 +5,8 @@ import math
 from egresssim.kernels import inlined, kernel, routine
 from egresssim.people import records as r
 from egresssim.people.breathing import breathe, breathe_to_the_door, rates_in
-from egresssim.people.exposure import ABLE, Exposure, flame_flux, head_place
+from egresssim.people.exposure import ABLE, Exposure, flame_flux, flux_at, head_place
+from egresssim.people.paths import point_along
 from egresssim.people.posture import adapt_speed, carry_head, slow
 from egresssim.people.records import NONE, Scene
 from egresssim.people.sensing import look_ahead, sense
@@ -35,6 +36,17 @@ def _survey(scene: Scene, air: Air, exposure: Exposure, gauges_dose: bool) -> No
                 rates = rates_in(air, exposure, zone, layer_at(air, zone, _STANDING))
                 view.dose_rate = max(rates.gas, rates.convected)
         exposure.tainted[zone] = tainted
+
+
+@routine
+def _survey_doorways(scene: Scene, air: Air, exposure: Exposure) -> None:
+    """The flames that somebody would meet on stepping into each burning room."""
+    for fire in range(len(exposure.hearths)):
+        room = exposure.hearths[fire].space
+        for place in range(scene.spaces[room].first_way, scene.spaces[room].end_way - 1):
+            x, y = point_along(scene.ways[scene.leaving[place]], 0.5)
+            flux = flux_at(air, exposure, room, x, y, 0.0)
+            scene.ways[scene.leaving[place] ^ 1].flame = flux_threat(flux)
 
 
 @inlined
@@ -74,6 +86,7 @@ def expose(scene: Scene, air: Air, exposure: Exposure, time: float, dt: float) -
     Doses go on after a death by `fed`, so that the other methods count deaths on their own.
     """
     _survey(scene, air, exposure, time % _GAUGED_EVERY_S < dt or dt == 0.0)
+    _survey_doorways(scene, air, exposure)
     for index in range(len(exposure.people)):
         body = scene.bodies[index]
         if not (body.is_out and scene.spaces[scene.bodies[body.leader].space].kind == r.OPEN_AIR):

@@ -75,16 +75,21 @@ def head_place(scene: Scene, exposure: Exposure, body: Record, ahead: float) -> 
 
 
 @routine
-def flame_flux(scene: Scene, air: Air, exposure: Exposure, body: Record, ahead: float) -> float:
-    """From point sources in the room. A walker skirts them by as much as the room allows."""
+def flux_at(air: Air, exposure: Exposure, space: int, x: float, y: float, berth: float) -> float:
+    """From point sources in a room, on somebody who could keep up to `berth` metres from them."""
     flux = 0.0
     for fire in range(len(exposure.hearths)):
         hearth, flame = exposure.hearths[fire], air.flames[fire]
-        if hearth.space == body.space and flame.radiated_kw > 0.0:
-            x, y = body.x + ahead * body.east - hearth.x, body.y + ahead * body.north - hearth.y
-            square = max(x * x + y * y, _NEAREST_FLAME**2)
-            if body.way != NONE:
-                harmless = flame.radiated_kw / (2.0 * math.pi * RADIANT_THRESHOLD_KW_M2)
-                square = max(square, min(harmless, (0.5 * scene.spaces[body.space].breadth) ** 2))
-            flux += flame.radiated_kw / (4.0 * math.pi * square)
+        if hearth.space == space and flame.radiated_kw > 0.0:
+            square = max((x - hearth.x) ** 2 + (y - hearth.y) ** 2, _NEAREST_FLAME**2)
+            harmless = flame.radiated_kw / (2.0 * math.pi * RADIANT_THRESHOLD_KW_M2)
+            flux += flame.radiated_kw / (4.0 * math.pi * max(square, min(harmless, berth**2)))
     return flux
+
+
+@routine
+def flame_flux(scene: Scene, air: Air, exposure: Exposure, body: Record, ahead: float) -> float:
+    """On a body, some way along its leg. A walker skirts flames by as much as the room allows."""
+    x, y = body.x + ahead * body.east, body.y + ahead * body.north
+    berth = 0.0 if body.way == NONE else 0.5 * scene.spaces[body.space].breadth
+    return flux_at(air, exposure, body.space, x, y, berth)

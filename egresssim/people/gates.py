@@ -140,7 +140,7 @@ def pass_gate(scene: Scene, number: int, start: float, end: float) -> None:
             if stopped != NONE:
                 return
             stopped = way
-        elif balks(scene, index, scene.ways[way].zone, 0.0, way, time):
+        elif balks(scene, index, scene.ways[way].zone, scene.ways[way].flame, way, time):
             stride(scene, scene.bodies[index], math.inf)
             scene.bodies[index].clock = time
         else:

@@ -28,7 +28,8 @@ GOT_OUT, ARRIVED, NO_WAY, ENTERED, SMOKE_AHEAD, SMOKE_HERE, CUE, PAIN, COLLAPSED
 
 BODY = record_type(
     # What a queue needs comes first, and fills one pair of the processor's cache lines.
-    behind=int,
+    behind=np.int32,
+    far_behind=np.int32,  # who lately was some ranks behind; only for `fetch_early`
     remaining=float,  # m to the end of the lane
     clock=float,  # the time to which the body has been moved
     size=float,  # the gate time and floor that it takes, in adults, with all who go with it
@@ -143,6 +144,7 @@ WAY = record_type(
     gap=float,  # m through the wall
     first_distance=int,  # into `Scene.distances`: from each corner of the source to its middle
     zone=int,  # of the conditions just beyond
+    flame=float,  # the threat of the flames there
     stair_factor=float,  # at the end of a flight: speed towards it, over that on the level
     specific_flow=float,  # likewise: the most people a second per effective metre
 )

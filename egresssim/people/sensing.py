@@ -53,5 +53,6 @@ def look_ahead(scene: Scene, air: Air, exposure: Exposure, index: int, time: flo
     if (zone != person.zone or flame > 0.0) and balks(scene, index, zone, flame, NONE, time):
         return
     is_near = way.target != NONE and body.remaining <= _LOOK_AHEAD
-    if is_near and way.zone != person.zone and scene.gates[body.way >> 1].shuts_at > time:
-        balks(scene, index, way.zone, 0.0, body.way, time)
+    differs = way.zone != person.zone or way.flame > 0.0
+    if is_near and differs and scene.gates[body.way >> 1].shuts_at > time:
+        balks(scene, index, way.zone, way.flame, body.way, time)

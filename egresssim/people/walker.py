@@ -19,6 +19,7 @@ OUT: Final = Spot(-1, 0.0, 0.0)
 
 _ROUND_THE_FIRE_S = 120.0  # the longest detour that spares somebody a burning room; an assumption
 _INSTANT_S = 1e-6
+_NO_WAYS: frozenset[int] = frozenset()
 
 
 class Pause(NamedTuple):
@@ -53,8 +54,8 @@ class Walker:
 
     def __init__(self, world: World, row: int, who: int | str, takes_stairs: bool = True) -> None:
         self.world, self.row, self.who, self.takes_stairs = world, row, who, takes_stairs
-        self.avoided: frozenset[int] = frozenset()
-        self.shunned: frozenset[int] = frozenset()  # ways into rooms that they have seen burn
+        self.avoided = _NO_WAYS
+        self.shunned = _NO_WAYS  # ways into rooms that they have seen burn
         self.exits: frozenset[int] | None = None  # preferred, at the price of `bias` seconds
         self.bias = 0.0
         self.followers: tuple[Occupant, ...] = ()

@@ -17,15 +17,17 @@ from egresssim.people.crowding import (
     speed_at_capacity,
     speed_in_room,
 )
+from egresssim.people.fetching import fetch_early
 from egresssim.people.lanes import can_pass, last_ahead, leave, link, unlink
 from egresssim.people.necks import pass_necks
 from egresssim.people.paths import aim, shift
-from egresssim.people.records import ARRIVED, ESCALATOR, NONE, ROOM, Scene, tell
+from egresssim.people.records import ARRIVED, BODY, CACHE_PAIR, ESCALATOR, NONE, ROOM, Scene, tell
 
 _LAG = 0.5  # m behind their place at which somebody loses it in the queue; an assumption
 _CLOSE = 1.0  # m within which a person in a narrow room is held up by the one ahead; likewise
 _FAR_SLOWER = 0.7  # of a follower's speed; likewise
 _STILL = 1e-9  # m
+_BODY_BYTES = BODY.itemsize
 
 
 @routine
@@ -67,13 +69,18 @@ def move_up(scene: Scene, way: Record, per_area: float, start: float, end: float
     """Bring to rest as much of a queue as gets to its place in this step. Returns the next body."""
     bodies, resting, size, place = scene.bodies, way.resting, way.resting_size, way.next_place
     index = way.head if resting == NONE else bodies[resting].behind
+    first = second = third = index  # the last three, of whom the first is farthest ahead
     while index != NONE:
         body = bodies[index]
+        fetch_early(bodies[body.far_behind], CACHE_PAIR)
+        bodies[first].far_behind, first, second, third = index, second, third, index
         distance = max(body.remaining - place, 0.0)
         is_near = distance <= body.free * (end - max(body.clock, start)) and distance <= body.leg
         if not (body.queued and is_near):
             break
         shift(body, distance)
+        if place == 0.0:  # it is next through the gate, which reads all of it
+            fetch_early(body, _BODY_BYTES)
         body.clock = end if place > 0.0 else max(body.clock, start) + distance / body.free
         size, place = size + body.size, place + body.size * _spacing(way, place, per_area)
         resting, index = index, body.behind
@@ -118,6 +125,7 @@ def walk_flight(scene: Scene, number: int, start: float, end: float) -> None:
     ranks = max(2, int(0.5 * rules.jam_density * REACH * space.effective_width))
     while index != NONE:
         body = bodies[index]
+        fetch_early(bodies[body.far_behind], CACHE_PAIR)
         behind, speed, stop = body.behind, body.free, place
         if not body.queued and space.kind != ESCALATOR:
             density = oncoming + _density_on_flight(bodies, space, index, ranks)

@@ -28,12 +28,12 @@ from egresssim.protection.ceiling_jet import (
     jet_speed_in_layer,
     virtual_origin,
 )
+from egresssim.scenario.protection import OBSCURATION
 from egresssim.smoke.air import LOWER, UPPER, Air
 from egresssim.smoke.network import IMAGES, Compartment, Fire, Point
 from egresssim.smoke.state import KELVIN
 
 # From the CFAST Technical Reference Guide.
-DEFAULT_OBSCURATION = 24.0  # %/m in the smoke outside a detector, at which real ones respond
 DRAUGHT = 0.1  # m/s past a device that no ceiling jet reaches
 # Assumptions: see docs/smoke.md.
 ENTRY_LENGTH = 1.8  # m: Heskestad's lag is this over the speed of the gas
@@ -98,7 +98,7 @@ class Sensor:
         """The temperature or the extinction coefficient at which it trips."""
         if self.trips_at_c is not None:
             return self.trips_at_c
-        return -math.log1p(-(self.obscuration or DEFAULT_OBSCURATION) / 100)
+        return -math.log1p(-(self.obscuration or OBSCURATION) / 100)
 
 
 class Sensors:

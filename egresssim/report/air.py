@@ -5,7 +5,7 @@ import numpy as np
 from egresssim.kernels import Array
 from egresssim.report.run import Run
 from egresssim.simulation.aset import smoke_limits
-from egresssim.simulation.atmosphere import RECORDED
+from egresssim.simulation.history import RECORDED
 from egresssim.smoke.air import LOWER, UPPER
 
 CLEAR_M = 30.0  # a greater visibility is shown as this

@@ -10,7 +10,7 @@ from egresssim.bundles import Bundle
 from egresssim.errors import SolverError
 from egresssim.kernels import Array, Direct, Record, Records, kernel, record_type, records, routine
 from egresssim.scenario.tenability import Limits
-from egresssim.smoke.air import LOWER, UPPER, Air
+from egresssim.smoke.air import HEADROOM_M, LOWER, UPPER, Air
 from egresssim.tenability.dose import DOSE, LIGHT, RATES, dose_rates, is_clean, take_dose
 from egresssim.tenability.gas import is_known
 from egresssim.tenability.irritants import irritant_concentration
@@ -27,7 +27,6 @@ CRITERIA = (
 _SMOKE, _TEMPERATURE, _FLUX, _IRRITANTS, _LAYER, _GAS_DOSE, _HEAT_DOSE = range(len(CRITERIA))
 _COUNT = len(CRITERIA)
 
-_HEADROOM_M = 0.1  # an assumption: limits apply this far under a ceiling that is too low for them
 _THINNEST_LAYER_M = 0.01
 
 _ZONE = record_type(
@@ -101,7 +100,7 @@ def _zones(limits: Limits, rooms: Array, ceilings: Array, room_areas: Array) -> 
     zones = records(_ZONE, len(rooms))
     zones["room"], zones["ceiling"], zones["interface"] = rooms, ceilings, np.nan
     fits = limits.height < ceilings - _THINNEST_LAYER_M
-    zones["height"] = np.where(fits, limits.height, ceilings - _HEADROOM_M)
+    zones["height"] = np.where(fits, limits.height, ceilings - HEADROOM_M)
     limit = zones["limit"]
     limit[:, _SMOKE] = np.where(
         room_areas[rooms] < limits.small_room_area * (1 - 1e-9),  # whatever a polygon's rounding

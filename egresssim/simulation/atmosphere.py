@@ -1,7 +1,5 @@
 """The air in a run with a fire or prescribed conditions, and all that reads it in each tick."""
 
-import math
-
 import numpy as np
 
 from egresssim.kernels import Array, Direct, records
@@ -15,31 +13,17 @@ from egresssim.protection.sensors import Sensors
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation.aset import AsetWatch
 from egresssim.simulation.fires import Fires
+from egresssim.simulation.history import Recorder
 from egresssim.simulation.setup import Setup
 from egresssim.smoke.network import Compartment
 from egresssim.smoke.prescribed import PrescribedConditions
 from egresssim.tenability.dose import RATES, dose_laws
-from egresssim.tenability.gas import GAS
 from egresssim.tenability.smoke_speed import speed_law
 from egresssim.tenability.validity import EXTREMES
 
-RECORDED = (
-    "temp_c",
-    "extinction",
-    "radiation_kw_m2",
-    "o2_pct",
-    "co2_pct",
-    "co_ppm",
-    "hcn_ppm",
-    "hcl_ppm",
-)
-_OUTPUT_STEP_S = 5.0
-_MOST_OUTPUTS = 720
-_MOST_KEPT = 2_000_000  # zones times outputs
-
 
 class Atmosphere:
-    """It keeps a snapshot of the zones and the fires at every output step."""
+    """`source` fills in the air: the fires, or the prescribed conditions."""
 
     def __init__(
         self, scenario: Scenario, setup: Setup, fires: Fires | None, world: World, systems: Systems
@@ -62,13 +46,7 @@ class Atmosphere:
         )
         self.exposure = _exposure(scenario, setup, world, self.laws, fires.seat_of if fires else [])
         self._expose, self._share_open = Direct(expose), Direct(stepping.share_open)
-        self._gas = air.layers.view(float).reshape(len(zones.ceilings), 2, -1)
-        self._fields = np.array([(GAS.names or ()).index(name) for name in RECORDED])
-        outputs = min(_MOST_OUTPUTS, _MOST_KEPT // len(zones.ceilings))
-        spacing = _OUTPUT_STEP_S * math.ceil(scenario.duration / _OUTPUT_STEP_S / outputs)
-        self._output_step = scenario.model.output_step or spacing
-        self.snapshots: list[tuple[float, Array, Array, Array]] = []
-        self._snapshot_due_s = 0.0
+        self.recorder = Recorder(scenario, air, fires.seat_of if fires else [])
 
     def begin(self) -> None:
         """Prescribed smoke may be there from the start."""
@@ -91,14 +69,8 @@ class Atmosphere:
         waiting = self._expose.call(scene, self.air, self.exposure, time, dt)
         if waiting:
             dispatch(world, world.crowd.take_events(waiting))
-        if time >= self._snapshot_due_s:
-            self.snapshots.append(self.snapshot(time))
-            self._snapshot_due_s = len(self.snapshots) * self._output_step - 1e-6
-
-    def snapshot(self, time: float) -> tuple[float, Array, Array, Array]:
-        """One moment of a `findings.History`."""
-        hrr_kw = self.fires.hrr_kw() if self.fires else ((), ())
-        return time, self.air.interface.copy(), self._gas.take(self._fields, axis=2), hrr_kw
+        if time >= self.recorder.due_s:
+            self.recorder.record(time)
 
 
 def _bare_compartments(setup: Setup) -> list[Compartment]:

@@ -13,8 +13,8 @@ from egresssim.people.cars import Trip
 from egresssim.people.exposure import DEAD
 from egresssim.people.world import Entry, World
 from egresssim.scenario.scenario import Scenario
-from egresssim.simulation.atmosphere import Atmosphere
 from egresssim.simulation.dosing import taking_dose
+from egresssim.simulation.history import History
 from egresssim.simulation.model import EvacuationModel
 from egresssim.simulation.setup import Setup, setup_of
 from egresssim.simulation.tracks import Frame
@@ -34,15 +34,6 @@ _TIMES = {
 }
 _FACTS = ("_is_rescued", "_response.was_asleep", "_exit", "_response.signal")
 _read_person = attrgetter(*_TIMES.values(), *_FACTS)
-
-
-class History(NamedTuple):
-    """The zones and the fires at each output step."""
-
-    times: Array
-    interfaces: Array  # [time, zone]
-    gases: Array  # [time, zone, layer, atmosphere.RECORDED]
-    hrr_kw: Array  # [time, released or demanded, fire]
 
 
 class Folk(NamedTuple):
@@ -151,7 +142,7 @@ def findings_of(model: EvacuationModel) -> Findings:
         log=log,
         passages=world.crowd.passages(),
         escorts=[*world.escorts, *going_on],
-        history=_history(atmosphere, model._time_s) if atmosphere else None,
+        history=atmosphere.recorder.until(model._time_s) if atmosphere else None,
         frames=model._tracks.until(model._time_s),
         trips=[trip for cars in world.lifts.banks for trip in cars.trips] if world.lifts else [],
         sampled=dict(model._chance.sampled),
@@ -181,13 +172,6 @@ def _shortfalls(model: EvacuationModel) -> list[str]:
             "than fire_brigade.rescue_dose."
         )
     return warnings
-
-
-def _history(atmosphere: Atmosphere, end_s: float) -> History:
-    snapshots = atmosphere.snapshots
-    if not snapshots or snapshots[-1][0] < end_s:
-        snapshots = [*snapshots, atmosphere.snapshot(end_s)]
-    return History(*(np.array(column) for column in zip(*snapshots, strict=True)))
 
 
 def _folk(model: EvacuationModel) -> Folk:

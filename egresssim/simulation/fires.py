@@ -3,11 +3,8 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from egresssim.errors import key_text
 from egresssim.fire.design import DesignFire, design_fire
-from egresssim.kernels import Array
 from egresssim.people.world import Clock
 from egresssim.protection.alarms import Control
 from egresssim.scenario.chance import Chance
@@ -88,11 +85,6 @@ class Fires:
     def will_light(self) -> bool:
         """Whether a fire is still due to start."""
         return any(self.model.time <= at < math.inf for at in self._hearth.lit_s)
-
-    def hrr_kw(self) -> tuple[Array, Array]:
-        """What each of the scenario's fires releases, and what it would with enough air."""
-        seat_of, model = self.seat_of, self.model
-        return np.bincount(seat_of, model.hrr_kw), np.bincount(seat_of, model.demanded_kw)
 
     def advance(self, dt: float) -> None:
         model = self.model

@@ -13,10 +13,10 @@ from egresssim.fire.draws import FireRoom
 from egresssim.fire.flaming import Loading
 from egresssim.kernels import Array
 from egresssim.scenario.chance import Chance
-from egresssim.simulation.atmosphere import RECORDED
 from egresssim.simulation.findings import Findings
 from egresssim.simulation.fire_room import fire_room
 from egresssim.simulation.fires import FLASHOVER_C, design_fires
+from egresssim.simulation.history import RECORDED
 from egresssim.smoke.air import LOWER, UPPER
 from egresssim.smoke.materials import Lining
 from egresssim.smoke.network import Compartment

@@ -1,6 +1,7 @@
 """The tables of a result. docs/results.md says what each column holds."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
@@ -8,8 +9,8 @@ import pandas as pd
 from egresssim.kernels import Array
 from egresssim.scenario.kinds import KINDS
 from egresssim.simulation.aset import smoke_limits
-from egresssim.simulation.atmosphere import RECORDED
-from egresssim.simulation.findings import OUTCOMES, Findings, History
+from egresssim.simulation.findings import OUTCOMES, Findings
+from egresssim.simulation.history import RECORDED, History
 from egresssim.simulation.summary import DECIMALS
 from egresssim.simulation.verdict import Judgement
 from egresssim.smoke.air import LOWER, UPPER
@@ -62,7 +63,7 @@ def rooms(findings: Findings, judgement: Judgement) -> pd.DataFrame:
 
 
 def events(findings: Findings) -> pd.DataFrame:
-    columns = list(zip(*findings.log, strict=True)) or [()] * 5
+    columns = [list(map(itemgetter(field), findings.log)) for field in range(5)]
     times = np.array(columns[0], dtype=float).round(DECIMALS)
     order = times.argsort(kind="stable")
     named = zip(("event", "who", "where", "detail"), columns[1:], strict=True)
@@ -76,13 +77,13 @@ def conditions(findings: Findings) -> pd.DataFrame:
     names = [room.name for room in findings.setup.plan.rooms]
     history = findings.history or _no_history(len(names))
     zones = _smokiest_zones(findings, history)
-    moments = np.arange(len(history.times))[:, None]
-    gases = history.gases[moments, zones].reshape(-1, 2, len(RECORDED))
+    shown = (np.arange(len(history.times))[:, None] * history.gases.shape[1] + zones).ravel()
+    gases = history.gases.reshape(-1, 2, len(RECORDED)).take(shown, axis=0)
     return pd.DataFrame(
         {
             "time_s": np.repeat(history.times.round(DECIMALS), len(names)),
             "room": _named(names, np.tile(np.arange(len(names)), len(history.times))),
-            "interface_m": history.interfaces[moments, zones].ravel(),
+            "interface_m": history.interfaces.take(shown),
             **{
                 f"{word}_{_HEADINGS.get(field, field)}": gases[:, layer, index]
                 for index, field in enumerate(RECORDED)

@@ -1,5 +1,6 @@
 """Where everybody was, and which doors stood open, in frames for playing a run back."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +35,10 @@ class Tracks:
         self._frames = [self.frame(0.0)]
         self._at_rest_since = -1  # the crowd's count of busy ticks, if it was at rest in the frame
         self.due_s = self._spacing
+
+    def stop(self) -> None:
+        """Keep no more frames: nobody will play this run back."""
+        self.due_s = math.inf
 
     def frame(self, time: float) -> Frame:
         count = len(self._crowd.bodies)

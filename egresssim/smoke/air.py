@@ -7,10 +7,12 @@ from egresssim.kernels import Array, Record, Records, record_type, records, rout
 from egresssim.tenability.gas import clean_air
 
 UPPER, LOWER = 0, 1
+HEADROOM_M = 0.1  # under a ceiling that is too low for a height of interest; an assumption
 
 FLAME = record_type(
     zone=int,
     hrr_kw=float,  # what burns now, after the oxygen limit and suppression
+    demand_kw=float,  # what would burn with enough air
     radiated_kw=float,
     base_m=float,  # above the zone's floor
     length_m=float,  # from the base to the flame's tip

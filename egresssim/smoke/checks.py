@@ -18,10 +18,10 @@ from egresssim.smoke.network import (
     Opening,
     Schedule,
 )
+from egresssim.smoke.state import KELVIN
 
 MOST_SHEETS = 3
 MOST_RADIATED = 0.95  # a fire with no convected heat would draw in no air
-ABSOLUTE_ZERO_C = -273.15
 
 Rooms = Mapping[str, Compartment]
 
@@ -136,7 +136,7 @@ def _of_opening(opening: Opening, rooms: Rooms) -> Iterator[str]:
     yield from _of_ends(opening.first, opening.second, rooms)
     yield from _within(0, math.inf, width=opening.width)
     yield from _above(opening.sill, soffit=opening.soffit)
-    if opening.breaks_at_c is not None and not opening.breaks_at_c > ABSOLUTE_ZERO_C:
+    if opening.breaks_at_c is not None and not opening.breaks_at_c > -KELVIN:
         yield f"`breaks_at_c` is {opening.breaks_at_c:g}, which is no temperature."
     for room in (rooms[n] for n in (opening.first, opening.second) if n and n in rooms):
         if opening.sill > room.top or opening.soffit < room.elevation:

@@ -1,5 +1,6 @@
 """What a kilogram of fuel makes, and how that changes when a fire is short of air."""
 
+from egresssim.fire.fuels import ATOMIC_MASS
 from egresssim.fire.source import Fuel
 from egresssim.kernels import Record, routine
 from egresssim.smoke.state import (
@@ -17,7 +18,7 @@ from egresssim.smoke.state import (
     smooth_step,
 )
 
-_C, _H, _O, _N, _CL = 12.011, 1.008, 15.999, 14.007, 35.453  # kg/kmol
+_C, _H, _O, _N, _CL = (ATOMIC_MASS[element] for element in ("C", "H", "O", "N", "Cl"))
 CO_MASS, CO2_MASS, WATER_MASS = _C + _O, _C + 2 * _O, 2 * _H + _O
 HCN_MASS, HCL_MASS = _H + _C + _N, _H + _CL
 

@@ -12,6 +12,7 @@ from egresssim.building.parts import Room
 from egresssim.kernels import Array
 from egresssim.scenario.foreign import refuse
 from egresssim.scenario.recordings import Recording
+from egresssim.smoke.air import HEADROOM_M
 from egresssim.smoke.fds_case import Case, Patch
 from egresssim.smoke.readings import BOTH, Reading
 
@@ -51,7 +52,7 @@ def read_fds(
     heights: dict[str, set[float]] = defaultdict(set)
     count = 0
     for room in rooms:
-        level = min(height, room.ceiling - 0.1)
+        level = min(height, room.ceiling - HEADROOM_M)
         fields = {f: _points(case, f, room, origin, level) for f in case.patches}
         points = {field: each for field, each in fields.items() if each}
         if not points:

@@ -48,6 +48,6 @@ def fill_air(air: Air, zones: Records, layers: Records, burners: Records) -> Non
         _describe(upper if zone.mixed else lower, air.layers[index, LOWER])
     for index in range(len(burners)):
         burner, flame = burners[index], air.flames[index]
-        flame.hrr_kw = burner.hrr / 1000
+        flame.hrr_kw, flame.demand_kw = burner.hrr / 1000, burner.demand / 1000
         flame.radiated_kw = flame.hrr_kw * burner.radiative_fraction
         flame.base_m, flame.length_m = burner.base, burner.flame

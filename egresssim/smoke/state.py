@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from scipy import constants
+
 from egresssim.bundles import Bundle
 from egresssim.kernels import Array, Record, Records, record_type, routine
 
-GRAVITY = 9.80665
-STEFAN_BOLTZMANN = 5.670374e-8
-KELVIN = 273.15
+GRAVITY, STEFAN_BOLTZMANN, KELVIN = constants.g, constants.sigma, constants.zero_Celsius
 # Every gas has the properties of air, as in the CFAST Technical Reference Guide.
 SPECIFIC_HEAT = 1012.0
 GAMMA = 1.4
