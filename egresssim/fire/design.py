@@ -22,9 +22,8 @@ from egresssim.scenario import fire_types, growth, item
 from egresssim.scenario.chance import Chance
 from egresssim.scenario.distributions import quantile
 from egresssim.scenario.fire import Fire
-from egresssim.scenario.fire_types import Flashover, NonFlashover, Smouldering
+from egresssim.scenario.fire_types import Smouldering
 from egresssim.scenario.fuel import (
-    FUELS,
     FuelChoice,
     HeatOfCombustion,
     Potency,
@@ -39,12 +38,6 @@ from egresssim.scenario.units import Height, Time
 _LEAST_AREA_M2 = 0.01  # an assumption: a flame 0.11 m across
 _FIERCEST_LIKELY_KW_M2 = 2500.0  # an assumption, for a warning only
 _RARELY_EXCEEDED = 0.999  # the quantile at which `check_fire` tries a distribution of yields
-_REPLACED_BY_SMOULDERING = ("heat_of_combustion", "soot_yield", "co_yield")
-_TYPES_AS_SHIPPED = {
-    "smouldering": Smouldering.model_validate({}),
-    "non_flashover": NonFlashover.model_validate({}),
-    "flashover": Flashover.model_validate({}),
-}
 
 _Value = Callable[[str, Number, Any], float]
 
@@ -82,7 +75,6 @@ def design_fire(
 ) -> DesignFire:
     """The fire of one run. Raises InputError for a fire that cannot be in that room."""
     draw = Draws(chance, key)
-    draw.warnings += _settings_without_effect(fire, draw.where)
     fuels = _fuels(fire, draw)
     elevation_m = draw("elevation", fire.elevation, Height)
     if faults := [*_yield_faults(fuels, key), *height_faults(elevation_m, room.height_m, key)]:
@@ -147,24 +139,6 @@ def check_fire(fire: Fire, key: KeyPath) -> list[Fault]:
     return faults
 
 
-def _settings_without_effect(fire: Fire, where: str) -> list[str]:
-    """A file may define every type, for a study to choose from. A run says what it leaves out."""
-    unused = [
-        name
-        for name, shipped in _TYPES_AS_SHIPPED.items()
-        if name != fire.type and getattr(fire, name) not in (None, shipped)
-    ]
-    warnings = [f"{where}.{name} has no effect, as the type is {fire.type}." for name in unused]
-    if fire.type == "smouldering":
-        tabled = FUELS[fire.fuel.name]._asdict() if fire.fuel.name else {}
-        warnings += [
-            f"{where}.fuel.{name} has no effect, as {where}.smouldering.{name} replaces it."
-            for name in _REPLACED_BY_SMOULDERING
-            if getattr(fire.fuel, name) not in (tabled.get(name), getattr(fire.smouldering, name))
-        ]
-    return warnings
-
-
 def _doubts_of_size(fire: Fire, room: FireRoom, peak_kw: float, where: str) -> list[str]:
     """A peak that is more likely a slip of the unit than a fire."""
     if peak_kw < curves.SMALLEST_LIKELY_KW and fire.type != "smouldering":
@@ -197,7 +171,7 @@ def _fuel(choice: FuelChoice, section: str, draw: _Value, fire: Fire, embers: st
     """`embers` is the key of the fire's section that replaces the values for flames."""
 
     def value(name: str, kind: Any) -> float:
-        if embers and name in _REPLACED_BY_SMOULDERING:
+        if embers and name in fire_types.REPLACED_BY_SMOULDERING:
             return draw(f"{embers}.{name}", getattr(getattr(fire, embers), name), kind)
         return draw(f"{section}.{name}", getattr(choice, name), kind)
 

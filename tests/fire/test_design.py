@@ -142,8 +142,6 @@ def test_a_fire_that_cannot_be(keys, message):
     [
         ({"growth": "fast", "peak": 5}, "If MW are meant"),
         ({"growth": "fast", "peak": 500_000}, "If W are meant"),
-        ({"type": "non_flashover", "flashover": {"growth": "slow"}}, "flashover has no effect"),
-        ({"type": "smouldering", "fuel": {"name": "wood", "co_yield": 0.3}}, "has no effect"),
     ],
 )
 def test_a_doubt_is_told(keys, words):
