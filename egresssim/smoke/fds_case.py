@@ -116,7 +116,10 @@ class Case:
         try:
             return read_namelists(self.path.with_name(Path(name).name))
         except InputError:
-            self._notes.append(f"{name} cannot be read, so FDS's default settings are assumed.")
+            self._notes.append(
+                f"{name} cannot be read, so FDS's default settings are assumed, and each device is "
+                "taken to give the value at its point."
+            )
             return []
 
     def _slices(self, simulation: Any) -> Iterator[Patch]:

@@ -226,7 +226,7 @@ def test_fds_that_misses_the_floor_or_the_plan_is_refused(tmp_path):
 def test_a_saved_scenario_notices_that_the_fds_data_has_changed(tmp_path):
     write_fds(tmp_path / "run")
     text, copies = scenario_text(load(tmp_path, FDS))
-    (tmp_path / "saved.yaml").write_text(text)
+    (tmp_path / "saved.yaml").write_text(text, "utf-8")
     assert not copies
     assert egresssim.load(tmp_path / "saved.yaml").conditions[0].checksum.startswith("sha256-")
     (tmp_path / "run" / "run_devc.csv").write_text('s,mol/mol\nTime,"probe"\n0,0\n120,0\n')
