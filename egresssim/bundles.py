@@ -50,7 +50,7 @@ class Bundle:
 
 
 def _members(group: Any) -> list[tuple[str, Any]]:
-    names = group._fields if isinstance(group, tuple) else [each.name for each in fields(group)]
+    names = getattr(group, "_fields", None) or [each.name for each in fields(group)]
     return [(name, getattr(group, name)) for name in names]
 
 

@@ -44,8 +44,9 @@ def _survey_doorways(scene: Scene, air: Air, exposure: Exposure) -> None:
     for fire in range(len(exposure.hearths)):
         room = exposure.hearths[fire].space
         for place in range(scene.spaces[room].first_way, scene.spaces[room].end_way - 1):
-            x, y = point_along(scene.ways[scene.leaving[place]], 0.5)
-            flux = flux_at(air, exposure, room, x, y, 0.0)
+            way = scene.ways[scene.leaving[place]]
+            x, y = point_along(way, 0.5)
+            flux = flux_at(air, exposure, room, x, y, 0.5 * way.mouth)
             scene.ways[scene.leaving[place] ^ 1].flame = flux_threat(flux)
 
 

@@ -16,11 +16,12 @@ from egresssim.scenario.distributions import Distribution, quantile
 from egresssim.scenario.kinds import BODY_WIDTH, DEVICES, KINDS, Kind
 from egresssim.scenario.occupants import LARGEST_PARTY, Group
 from egresssim.scenario.pre_movement import PRE_MOVEMENT
-from egresssim.scenario.tenability import DoseModel
+from egresssim.scenario.tenability import DoseModel, Limits
 from egresssim.tenability.dose import thresholds
 
 SLOWEST = 0.1  # m/s: a distribution of speeds with no `min` is cut off here; an assumption
-SIGN_CONSTANT = 3.0  # `tolerance` is a visibility of reflecting things: this over K
+SIGN_CONSTANT: float = Limits.model_fields["sign_constant"].default
+"""`tolerance` is a visibility of reflecting things, whatever the limits take."""
 
 _KIND_NAMES = tuple(KINDS)
 _CHILD = _KIND_NAMES.index("child")

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from egresssim.report.folder import Folder, refusal
-from egresssim.report.page import collector_paused
 from egresssim.report.run import Run
 from egresssim.report.text import cell
 from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.writing import scenario_text
+from egresssim.simulation.running import collector_paused
 
 SUMMARY, SCENARIO, REPORT = "summary.json", "scenario.yaml", "report.html"
 _TABLES = ("occupants", "rooms", "conditions", "events", "fires", "passages")

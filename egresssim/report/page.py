@@ -1,9 +1,7 @@
 """Pages from templates. Each extends `frame.html`, and is one file that needs no other."""
 
 import base64
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -26,18 +24,6 @@ class Illustration(NamedTuple):
     source: str
     title: str
     caption: str
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Drawing makes so many objects that Python's search for garbage takes a fifth of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def illustrate(plots: "Mapping[str, Plot]") -> tuple[dict[str, Illustration], dict[str, bytes]]:

@@ -16,8 +16,8 @@ from egresssim.report.files import (
     scenario_files,
 )
 from egresssim.report.folder import Folder
-from egresssim.report.page import collector_paused
 from egresssim.scenario.scenario import Scenario
+from egresssim.simulation.running import collector_paused
 from egresssim.studies.answer import Answer
 
 

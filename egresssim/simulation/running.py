@@ -11,7 +11,7 @@ from egresssim.simulation.model import EvacuationModel
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Agents that outlive a collection are searched again and again, for a fifth of a run's time.
 
     With the collector paused they die young, and one small collection frees them all.
@@ -26,10 +26,17 @@ def _collector_paused() -> Iterator[None]:
 
 
 def run_to_end(
-    scenario: Scenario, seed: int, occupant_class: type[Occupant] = Occupant
+    scenario: Scenario,
+    seed: int,
+    occupant_class: type[Occupant] = Occupant,
+    *,
+    tracked: bool = True,
 ) -> Findings:
-    with _collector_paused():
+    """A run that is not `tracked` cannot be played back."""
+    with collector_paused():
         model = EvacuationModel(scenario, seed=seed, occupant_class=occupant_class)
+        if not tracked:
+            model._tracks.stop()
         model.run_model()
         findings = findings_of(model)
         del model

@@ -4,7 +4,7 @@ from egresssim.people.exposure import DEAD
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation.findings import Findings, findings_of
 from egresssim.simulation.model import EvacuationModel
-from egresssim.simulation.running import _collector_paused
+from egresssim.simulation.running import collector_paused
 
 _LOOK_EVERY_S = 30.0
 _OUT_KW = 0.01  # a thirtieth of the least smouldering fire
@@ -14,8 +14,9 @@ def run_until_settled(scenario: Scenario, seed: int, least_s: float) -> Findings
     """Stop once nobody alive is inside; or, from `least_s` on, once the fire is out and no dose
     grows; or else at the scenario's `duration`.
     """
-    with _collector_paused():
+    with collector_paused():
         model, look_at = EvacuationModel(scenario, seed=seed), _LOOK_EVERY_S
+        model._tracks.stop()
         while model.running:
             model.step()
             if model.time_s < look_at:

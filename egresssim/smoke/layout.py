@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from egresssim.kernels import Array, Records, records
+from egresssim.kernels import Records, records
 from egresssim.smoke.checks import check_network
 from egresssim.smoke.conduction import conduction_modes
 from egresssim.smoke.materials import Lining
@@ -90,12 +90,6 @@ class Layout:
     def zones_of(self, compartment: str) -> tuple[int, ...]:
         """The zones of a compartment: from the foot of a shaft, or along a corridor."""
         return self._finder.parts_of(compartment)
-
-    def windows_of(self, compartment: str) -> Array:
-        """The openings of a compartment that can break."""
-        zones, links = self.zones_of(compartment), self.links
-        touching = np.isin(links["first"], zones) | np.isin(links["second"], zones)
-        return np.unique(links["control"][touching & np.isfinite(links["breaks_at"])])
 
     def _pack_zones(self) -> Records:
         rows = [

@@ -44,7 +44,8 @@ class ZoneModel:
         open_fraction: One value from 0 to 1 for each of the network's openings. Write to it at
             any time, also from a kernel.
         fan_fraction: The same for each fan: 0 is off and 1 is full flow.
-        broken_at: For each opening, the time at which it broke, or infinity.
+        broken_at: For each opening, the time at which it broke, or infinity. Write to it to
+            break one that has a breaking temperature.
         short_of_air: For each fire, whether the lack of oxygen holds it back now.
     """
 
@@ -96,11 +97,6 @@ class ZoneModel:
         return float(self._state.run["time"][0])
 
     @property
-    def steps(self) -> int:
-        """How many steps the solver has taken."""
-        return int(self._state.run["steps"][0])
-
-    @property
     def demanded_kw(self) -> Array:
         """What each fire would release now with enough air, after any damping."""
         return self._demand / 1000
@@ -145,11 +141,6 @@ class ZoneModel:
         burner["damped_hrr"] = burner["demand"] if decay_s else 0.0
         burner["damped_at"] = self.time
         burner["decay_rate"] = max(burner["decay_rate"], 1 / decay_s if decay_s else 0.0)
-
-    def break_windows(self, compartment: str) -> None:
-        """Break now every opening of a compartment that has a breaking temperature."""
-        windows = self.layout.windows_of(compartment)
-        self.broken_at[windows] = np.minimum(self.broken_at[windows], self.time)
 
     def balance(self) -> dict[str, Balance]:
         """The books of mass, energy and each species. Oxygen is counted by what is missing."""

@@ -33,7 +33,6 @@ def solve_pressures(state: State) -> bool:
     nodes = state.nodes
     zones, descent = len(nodes) - 1, 0.0
     for trial in range(_MOST_TRIALS):
-        state.run[0].trials += 1
         _try_pressures(state, trial > 0)
         if trial > 0 and _downhill(nodes) < -0.5 * descent:  # far past the lowest point
             descent /= 2

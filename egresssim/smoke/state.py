@@ -217,7 +217,6 @@ RUN = record_type(
     fixed_yields=bool,
     streams=int,
     steps=int,
-    trials=int,  # of the pressures
     failed_zone=int,
     stray_hrr=float,  # W from unburnt fuel that burnt away from its fire, in the last step
     unburnt=_CONTENTS,  # what all the fuel that left its fire unburnt would make

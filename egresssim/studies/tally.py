@@ -48,7 +48,7 @@ def attempt(task: Task) -> Tally:
     try:
         scenario = unpack(variant)
         if variant.settles_from_s is None:
-            return _tally(run_to_end(scenario, seed))
+            return _tally(run_to_end(scenario, seed, tracked=False))
         return _with_deaths(run_until_settled(scenario, seed, variant.settles_from_s))
     except Exception as error:
         return Tally(seed, f"{type(error).__name__}: {error}")

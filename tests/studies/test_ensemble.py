@@ -104,10 +104,10 @@ def test_a_finished_study_gives_way_to_a_changed_one(drill, seeds_run):
 
 
 def test_a_failed_run_is_kept_named_and_tried_again(command, monkeypatch, seeds_run):
-    def failing(scenario, seed):
+    def failing(scenario, seed, **options):
         if seed == 1_000_002:
             raise egresssim.SolverError("At 3 s, in the hall.")
-        return run_to_end(scenario, seed)
+        return run_to_end(scenario, seed, **options)
 
     run_to_end = tally.run_to_end
     monkeypatch.setattr(tally, "run_to_end", failing)
