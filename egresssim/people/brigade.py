@@ -1,4 +1,4 @@
-"""The fire brigade. Crews wear breathing apparatus, so they take no dose, but smoke slows them."""
+"""The fire brigade's orders: which crew attacks the fire, and whom the others fetch."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -6,90 +6,23 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from egresssim.kernels import Records
-from egresssim.people.crowd import Load, Spot
+from egresssim.people.crew import Crew, WayOut, safest_way_out
+from egresssim.people.crowd import Spot
 from egresssim.people.exposure import DEAD
 from egresssim.people.records import NONE
-from egresssim.people.routes import Wish
-from egresssim.people.threat import UNBEARABLE
-from egresssim.people.walker import OUT, Errand, Pause, Walker
+from egresssim.people.walker import OUT, Errand, Pause
 from egresssim.people.world import World
 from egresssim.scenario.chance import Chance
-from egresssim.scenario.kinds import BODY_WIDTH, DEVICES
 from egresssim.scenario.protection import FireBrigade
 
 if TYPE_CHECKING:
     from egresssim.people.occupant import Occupant
 
 # Assumptions.
-_CREW_SIZE = 2.0  # in adults
-_HEAD_HEIGHT = 1.6  # m
-_HELD_BY_HEAT_S = 30.0  # before a crew tries again
-_IN_THEIR_GEAR = 1.6  # times `unbearable_heat` and 2.5 kW/m2: what they go through to save life
 _KNOCKED_DOWN = 3.0  # time constants after the water, when the doors are propped open
-_LEADING_OUT = 6.0  # times a free walk, in thick smoke at 0.2 m/s
 _STAYING_MIN = 15.0  # minutes for which a crew expects a shelter to have to last
+_WEIGHED_FOR_S = 10.0  # for which its judgement of a way out stands
 _LOOK_AGAIN = Pause(20.0)
-
-
-def equip_crews(bodies: Records, spec: FireBrigade, outside: int) -> None:
-    """Fill in the bodies of the crews, who wait outside."""
-    bodies["is_crew"], bodies["space"], bodies["size"] = True, outside, _CREW_SIZE
-    bodies["speed"] = bodies["ramp_speed"] = spec.speed
-    bodies["stair_speed"], bodies["stair_basis"] = spec.stair_speed, math.inf
-    bodies["width"], bodies["head_height"] = BODY_WIDTH, _HEAD_HEIGHT
-    bodies["can_duck"] = bodies["ducks"] = True  # under heat; those whom they lead, under smoke
-
-
-class Crew(Walker):
-    """Two firefighters. Locked and one-way doors do not stop them."""
-
-    __slots__ = ("_carry_speed", "is_attacking")
-    forces_doors = True
-
-    def __init__(self, world: World, number: int, carry_speed: float) -> None:
-        super().__init__(world, world.population.count + number - 1, f"crew {number}")
-        self._carry_speed, self.is_attacking = carry_speed, False
-
-    def walk(self) -> None:
-        """No heat stops an attack. Nobody conscious is taken through any that is unbearable."""
-        bearable = 0.999 if any(p._is_able for p in self.followers) else _IN_THEIR_GEAR
-        limit = math.inf if self.is_attacking else bearable * UNBEARABLE
-        self.world.crowd.bodies["limit"][self.row] = limit
-        super().walk()
-
-    def carry(self, person: "Occupant") -> None:
-        speed = self._carry_speed
-        self.take_along(person, Load(person._row, speed, speed, DEVICES["carried"].width))
-
-    def regroup(self) -> None:
-        """With its hands free, it carries somebody who collapses on the way."""
-        fallen = [p for p in self.followers if not p._is_able and p._condition != DEAD]
-        super().regroup()
-        if fallen and self.load is None:
-            self.carry(fallen[0])
-            if self.is_walking:
-                self.walk()
-
-    def got_out(self, way: int) -> None:
-        for person in self.let_go():
-            person._come_out(self.world.crowd.ways.parts[way >> 1].name, rescued=True)
-        self.resume()
-
-    def met_heat(self) -> None:
-        """Wait for it to cool."""
-        clock = self.world.clock
-        self.shut_doors()
-        self.world.crowd.halt(self.row, clock.now)
-        clock.at(clock.now + _HELD_BY_HEAT_S, self._try_again, self._turn)
-
-    def shut_doors(self) -> None:
-        if self.space in self.world.hazards.shelters:
-            self.world.crowd.shut_doors(self.space, self.world.clock.now)
-
-    def _try_again(self, turn: int) -> None:
-        if turn == self._turn:
-            self.walk()
 
 
 class Brigade:
@@ -116,6 +49,8 @@ class Brigade:
         self._claimed: set[Occupant] = set()
         self._is_in_reach = np.ones(len(world.occupants), dtype=bool)
         self._on_site: set[Crew] = set()
+        self._ways_out: dict[tuple[int, bool], WayOut] = {}  # as the air is at `_weighed_s`
+        self._weighed_s = -math.inf
 
     def call_soon(self) -> None:
         """Somebody has decided to act, and will telephone."""
@@ -225,14 +160,15 @@ class Brigade:
 
     def _is_safer_outside(self, person: "Occupant") -> bool:
         """Nobody is taken from a shelter through air that would harm them more than staying."""
-        world, crowd = self._world, self._world.crowd
-        rates = crowd.scene.views["dose_rate"]
-        table = crowd.routes.table(Wish(crowd.routes.exits, forces_doors=True), crowd.period)
-        route = crowd.routes.follow(crowd.ways.out_of(person._walker.space).tolist(), table)[:-1]
-        seconds = table.onward[route] - table.onward[table.following[route]]
-        dose = _LEADING_OUT * float(rates[world.hazards.zone_beyond[route]] @ seconds) / 60
-        staying = _STAYING_MIN * rates[world.population.people["zone"][person._row]]
-        return bool(dose <= max(self._spec.rescue_dose, staying))
+        world, is_carried = self._world, _must_be_carried(person)
+        if world.clock.now > self._weighed_s + _WEIGHED_FOR_S:
+            self._ways_out, self._weighed_s = {}, world.clock.now
+        key = person._walker.space, is_carried
+        if key not in self._ways_out:
+            self._ways_out[key] = safest_way_out(world, key[0], upright=is_carried)
+        way_out, zone = self._ways_out[key], world.population.people["zone"][person._row]
+        staying = _STAYING_MIN * world.crowd.scene.views["dose_rate"][zone]
+        return not way_out.is_too_hot and way_out.dose <= max(self._spec.rescue_dose, staying)
 
     def _bring_out(self, crew: Crew, person: "Occupant") -> Errand:
         spot = person._walker.spot
@@ -246,7 +182,9 @@ class Brigade:
             self._is_in_reach[person._row] = False
         self._claimed.discard(person)
         if crew.followers:
+            crew.shunned = safest_way_out(self._world, crew.space, upright=bool(crew.load)).avoided
             yield OUT
+        crew.shunned = frozenset()
 
     def _collect(self, crew: Crew, first: "Occupant") -> Errand:
         """One who must be carried, or else several who can walk. No party is split for that."""

@@ -4,6 +4,7 @@ People go to the nearest lobby that is no farther from the discharge level than 
 that opens only on transfer floors is a shuttle, and one that discharges at a sky lobby feeds it.
 """
 
+import heapq
 import math
 from collections.abc import Generator
 from typing import TYPE_CHECKING
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 # Assumptions.
 _ROUND_TRIP_S = 60.0  # by which people weigh the queues of two banks
 _WAITING_DENSITY = 2.0  # people a square metre
-_WATCHED_S = 5.0  # how often those who wait are told that no car will come
+_WATCHED_S = 5.0  # how often those who wait think of giving up
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
@@ -45,8 +46,9 @@ class Lifts:
         self._patience = population.values("patience", lambda _: use.patience)
         self._choices: dict[tuple[int, Wish], list[Choice]] = {}
         self.most_waiting: dict[int, float] = {}
-        if has_smoke:
-            world.clock.at(_WATCHED_S, self._watch)
+        self._has_smoke, self._is_watching = has_smoke, False
+        self._deadlines: dict[int, float] = {}  # by row, of those who wait
+        self._due: list[tuple[float, int]] = []  # a heap of the same, and of those who have waited
 
     def is_open_to(self, space: int, wish: Wish) -> bool:
         """Whether somebody could get from a space to a lift."""
@@ -130,6 +132,7 @@ class Lifts:
         walker.note("called_lift", cars.spec.name)
         cars.call(stop, ticket)
         self.most_waiting[stop.room] = max(self.most_waiting.get(stop.room, 0.0), stop.waiting)
+        self._watch_over(walker.row, deadline)
         try:
             while not ticket.rows:
                 is_late = clock.now >= deadline - 1e-9
@@ -138,19 +141,38 @@ class Lifts:
                         "gave_up_lift", "out of patience" if is_late else "because of smoke"
                     )
                     return is_late
-                yield Pause(deadline - clock.now)
+                yield Pause(
+                    deadline - clock.now if deadline <= clock.now + _WATCHED_S else math.inf
+                )
         finally:
+            del self._deadlines[walker.row]
             if not ticket.rows:
                 cars.cancel(stop, ticket)
         return False
 
+    def _watch_over(self, row: int, deadline: float) -> None:
+        """A timer for each one's patience would keep a drill running long after they had left."""
+        self._deadlines[row] = deadline
+        heapq.heappush(self._due, (deadline, row))
+        if not self._is_watching:
+            self._is_watching = True
+            self._world.clock.at(self._world.clock.now + _WATCHED_S, self._watch)
+
     def _watch(self) -> None:
-        for cars in self.banks:
+        """Tell those whose patience is nearly out, and those for whom no car will come."""
+        world, next_s = self._world, self._world.clock.now + _WATCHED_S
+        while self._due and self._due[0][0] <= next_s:
+            deadline, row = heapq.heappop(self._due)
+            if self._deadlines.get(row) == deadline:
+                world.walkers[row].nudge()
+        for cars in self.banks if self._has_smoke else ():
             for stop in cars.stops:
                 if stop.queue and not cars.serves(stop):
                     for ticket in stop.queue:
                         ticket.walker.nudge()
-        self._world.clock.at(self._world.clock.now + _WATCHED_S, self._watch)
+        self._is_watching = bool(self._deadlines)
+        if self._is_watching:
+            world.clock.at(next_s, self._watch)
 
 
 def _places(leader: "Occupant", cars: Cars) -> float:

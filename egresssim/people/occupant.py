@@ -1,16 +1,16 @@
 """A person. Their methods are called when something happens to them, never once a step."""
 
 import math
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import mesa
 
-from egresssim.people.escape import escape, watch_refuge
+from egresssim.people.escape import escape, settle_on_exits
 from egresssim.people.exposure import ABLE, DEAD
-from egresssim.people.placing import exit_ways
 from egresssim.people.population import SIGN_CONSTANT
 from egresssim.people.response import Response
-from egresssim.people.smoke import Smoke, is_no_worse
+from egresssim.people.smoke import Memory, Smoke, is_no_worse
 from egresssim.people.walker import Errand, Walker
 from egresssim.scenario.behaviour import SIGNALS
 
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from egresssim.people.world import World
 
 __all__ = ["Occupant", "Smoke"]
-
-TOLD_S = 5000.0  # the price of an exit other than one's own: more than any walk
 
 
 class Occupant(mesa.Agent):
@@ -133,9 +131,18 @@ class Occupant(mesa.Agent):
 
     # What follows is private.
 
+    @cached_property
+    def _memory(self) -> Memory:
+        return Memory(float(self._walker.world.crowd.bodies["limit"][self._row]))
+
     @property
     def _is_able(self) -> bool:
         return self._condition == ABLE
+
+    @property
+    def _is_to_be_reached(self) -> bool:
+        """By a signal to the room that they started in: they have neither set off nor collapsed."""
+        return self._condition == ABLE and math.isnan(self._moved_s)
 
     @property
     def _is_in_refuge(self) -> bool:
@@ -177,30 +184,10 @@ class Occupant(mesa.Agent):
         self._be_warned(of_fire=by._response.is_hurried)
 
     def _be_warned(self, *, of_fire: bool) -> None:
-        if of_fire:
-            self._response.hurry()
-        self.receive("people")
-
-    def _spread_the_word(self) -> None:
-        world = self._walker.world
-        if world.on_belief:
-            world.on_belief()
-        if self._party:
-            self._party.warn_those_near(self)
-        if self._response.knows_of_fire:
-            world.warn_room(self._walker.space, self)
-
-    def _get_going(self) -> None:
-        """The delays are over."""
-        walker, group = self._walker, self._placing.group
-        if not self._response.is_cue_driven:
-            self._spread_the_word()
-        if group.needs or walker.is_led:
-            return
-        walker.world.warn_room(walker.space, self)
-        if walker.world.on_flight and self._response.knows_of_fire:
-            walker.world.on_flight()
-        self._carry_on()
+        if self._is_to_be_reached:
+            if of_fire:
+                self._response.hurry()
+            self.receive("people")
 
     def _carry_on(self) -> None:
         """Begin, or begin again after parting from others."""
@@ -210,7 +197,7 @@ class Occupant(mesa.Agent):
 
     def _life(self) -> Errand:
         walker, world = self._walker, self._walker.world
-        self._settle_on_exits()
+        settle_on_exits(self)
         if self._party and walker.is_inside:
             yield from self._party.gather(self)
         if self._placing.group.role == "staff":
@@ -220,41 +207,9 @@ class Occupant(mesa.Agent):
         if walker.is_inside and not self._is_in_refuge:
             yield from escape(self)
 
-    def _settle_on_exits(self) -> None:
-        walker, placing, names = self._walker, self._placing, self.choose_exits()
-        if names and names is placing.group.exit:
-            walker.exits, walker.bias = placing.exits, TOLD_S
-        elif names:
-            names = (names,) if isinstance(names, str) else tuple(names)
-            walker.exits, walker.bias = exit_ways(walker.world.crowd.ways.plan, names), TOLD_S
-        elif placing.group.familiar:
-            walker.exits = placing.exits
-            walker.bias = float(walker.world.population.familiarity[self._row])
-
-    def _reach_refuge(self) -> None:
-        world = self._walker.world
-        self._safe_s, self._is_trapped = world.clock.now, False
-        world.population.people["sensed"][self._row] = 0  # so as to be told of smoke here
-        self._walker.note("reached_refuge")
-
-    def _leave_refuge(self, *, for_good: bool) -> None:
-        assert self._walker.world.refuges
-        self._walker.world.refuges.leave(self, for_good=for_good)
-        self._safe_s = math.nan
-
-    def _sense_fire(self, *, is_pain: bool) -> None:
-        walker = self._walker
-        if is_pain:
-            self._response.feel_pain()
-            walker.nudge()
-        else:
-            self.receive("fire")
-        if self._is_in_refuge and self._is_able and not walker.is_busy:
-            walker.start(watch_refuge(self))
-
     def _set_off(self) -> None:
-        if self._is_in_refuge:
-            self._leave_refuge(for_good=False)
+        if self._is_in_refuge and self._walker.world.refuges:
+            self._walker.world.refuges.leave(self, for_good=False)
         if math.isnan(self._moved_s):
             self._moved_s = self._walker.world.clock.now
             self._walker.note("set_off")
@@ -265,36 +220,3 @@ class Occupant(mesa.Agent):
         self._is_trapped = False
         self._set_off()
         self._walker.note("joined", str(leader.who))
-
-    def _come_out(self, exit_name: str, *, rescued: bool) -> None:
-        world = self._walker.world
-        self._is_trapped, self._is_rescued = False, rescued
-        world.out_s[self._row] = world.clock.now
-        if self._condition != DEAD:
-            self._exit = exit_name
-            self._walker.note("rescued" if rescued else "got_out", None, exit_name)
-
-    def _got_out(self, way: int) -> None:
-        walker = self._walker
-        name = walker.world.crowd.ways.parts[way >> 1].name
-        self._come_out(name, rescued=False)
-        followers = walker.let_go()
-        for follower in followers:
-            follower._come_out(name, rescued=False)
-        walker.resume()
-        for follower in followers:
-            follower._carry_on()
-
-    def _fall(self, condition: int) -> None:
-        """Collapse or die. Unless they are being carried, those with them regroup without them."""
-        walker = self._walker
-        if self._condition == ABLE:
-            self._incapacitated_s = walker.world.clock.now
-            walker.note("collapsed")
-        self._condition = condition
-        if condition == DEAD:
-            self._died_s = walker.world.clock.now
-            walker.note("died")
-        leader = walker.world.walkers[walker.world.crowd.leader[self._row]]
-        if not (leader.load and leader.load.row == self._row):
-            walker.world.disband(leader)

@@ -1,5 +1,6 @@
 """Going to a refuge. A place is booked on setting out, so nobody arrives at a full one."""
 
+import math
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -9,10 +10,13 @@ import numpy as np
 from egresssim.people.crowd import Spot
 from egresssim.people.placing import scatter
 from egresssim.people.routes import Wish
+from egresssim.people.walker import Errand, Pause
 from egresssim.people.world import World
 
 if TYPE_CHECKING:
     from egresssim.people.occupant import Occupant
+
+_LOOK_AGAIN = Pause(10.0)
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ class Refuges:
             for person in world.starting_in.get(room, ()):
                 if person._placing.group.needs and self._has_room(room, [person._row]):
                     self._booked[room].add(person._row)  # nobody has to bring them here
-                    person._reach_refuge()
+                    _arrive(person)
 
     def is_open_to(self, person: "Occupant", wish: Wish) -> bool:
         """Whether somebody who needs help could be brought to one."""
@@ -60,12 +64,13 @@ class Refuges:
                 if not arrived:
                     self._booked[room].difference_update(rows)
             if arrived:
+                _settle(occupant)
                 return True
             self._spurned.add((walker.row, room))
         return False
 
     def leave(self, occupant: "Occupant", *, for_good: bool) -> None:
-        room = occupant._walker.space
+        room, occupant._safe_s = occupant._walker.space, math.nan
         self._booked.get(room, set()).discard(occupant._row)
         if for_good:
             self._spurned.add((occupant._row, room))
@@ -109,3 +114,40 @@ class Refuges:
         luck = [population.shares(f"refuge {axis}")[row] for axis in range(3)]
         floor = self._world.crowd.ways.plan.rooms[room].floor
         return Spot(room, *scatter(floor, None, np.array([luck]))[0].tolist())
+
+
+def _arrive(person: "Occupant") -> None:
+    world = person._walker.world
+    person._safe_s, person._is_trapped = world.clock.now, False
+    world.population.people["sensed"][person._row] = 0  # so as to be told of smoke here
+    person._walker.note("reached_refuge")
+
+
+def _settle(occupant: "Occupant") -> None:
+    followers = occupant._walker.let_go()
+    for person in (occupant, *followers):
+        _arrive(person)
+    for person in followers:
+        if person._placing.group.role == "staff":
+            person._carry_on()
+
+
+def watch_refuge(occupant: "Occupant") -> Errand:
+    """Smoke has got into a refuge. It is given up once that is more than they would walk into.
+
+    Their party gives it up with them, and staff come back for those who need help.
+    """
+    walker = occupant._walker
+    while not walker.is_distressed:
+        yield _LOOK_AGAIN
+    clock, refuges = walker.world.clock, walker.world.refuges
+    assert refuges
+    for person in occupant._party.members if occupant._party else (occupant,):
+        if person._is_in_refuge and person._walker.space == walker.space:
+            refuges.leave(person, for_good=True)
+            person._walker.note("left_refuge")
+            if person is not occupant:
+                person._walker.stop()
+            clock.at(clock.now, person._carry_on)
+            if person._placing.group.needs:
+                clock.at(clock.now, walker.world.staff.recall)

@@ -81,7 +81,7 @@ class Response:
         elif is_first and not self.is_ready:
             self.perceived_s = clock.now
             occupant._wake()
-            clock.at(clock.now + self._pre_movement, self.get_ready)
+            clock.at(clock.now + self._pre_movement, self._get_ready)
 
     def hurry(self) -> None:
         """They are told that there is a fire. Whoever has begun to dress breaks off."""
@@ -89,7 +89,7 @@ class Response:
         if self.was_asleep and not (was_hurried or self.is_ready or math.isnan(self.believed_s)):
             clock = occupant._walker.world.clock
             delay = _checked(occupant.action_delay("people"), "action")
-            clock.at(clock.now + delay, self.get_ready)
+            clock.at(clock.now + delay, self._get_ready)
 
     def feel_pain(self) -> None:
         """Heat wakes any sleeper who responds at all, and nobody dithers while it hurts."""
@@ -108,8 +108,8 @@ class Response:
             self.believed_s = now if math.isnan(self.believed_s) else self.believed_s
             if not self._occupant._placing.group.needs:
                 self._occupant._walker.note("fled")
-            self._occupant._spread_the_word()
-            self.get_ready()
+            self._spread_the_word()
+            self._get_ready()
 
     def _is_over(self) -> bool:
         return self.is_ready or not self._occupant._is_able
@@ -132,13 +132,31 @@ class Response:
         occupant._walker.note("believed", signal)
         if math.isnan(self.believed_s):
             self.believed_s = clock.now
-        occupant._spread_the_word()
-        clock.at(clock.now + _checked(occupant.action_delay(signal), "action"), self.get_ready)
+        self._spread_the_word()
+        clock.at(clock.now + _checked(occupant.action_delay(signal), "action"), self._get_ready)
 
-    def get_ready(self) -> None:
-        if not self._is_over():
-            self.is_ready = True
-            self._occupant._get_going()
+    def _spread_the_word(self) -> None:
+        occupant, world = self._occupant, self._occupant._walker.world
+        if world.on_belief:
+            world.on_belief()
+        if occupant._party:
+            occupant._party.warn_those_near(occupant)
+        if self.knows_of_fire:
+            world.warn_room(occupant._walker.space, occupant)
+
+    def _get_ready(self) -> None:
+        """The delays are over."""
+        if self._is_over():
+            return
+        occupant, walker, self.is_ready = self._occupant, self._occupant._walker, True
+        if not self.is_cue_driven:
+            self._spread_the_word()
+        if occupant._placing.group.needs or walker.is_led:
+            return
+        walker.world.warn_room(walker.space, occupant)
+        if walker.world.on_flight and self.knows_of_fire:
+            walker.world.on_flight()
+        occupant._carry_on()
 
 
 def _checked(delay: float, stage: str) -> float:

@@ -1,7 +1,8 @@
 """Meeting smoke: what a person sees, and what follows from their choice."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -23,6 +24,14 @@ class Smoke:
     is_ahead: bool  # or else it is over their head already
     visibility: float  # m, for somebody upright
     visibility_low: float  # m, as low as they can get
+
+
+@dataclass
+class Memory:
+    """What somebody keeps of the smoke that they have met."""
+
+    own_limit: float  # the threat that they walk into, before going on through worse raised it
+    turned_from: dict[int, float] = field(default_factory=dict)  # a way, and the threat there
 
 
 def _visibility(threat: float) -> float:
@@ -54,10 +63,11 @@ def meet(occupant: "Occupant", event: Event) -> None:
     smoke = Smoke(kind == r.SMOKE_AHEAD, _visibility(upright), _visibility(low))
     if way != r.NONE:
         walker.world.crowd.glance_through(way, walker.world.clock.now)
-    choice = occupant.meet_smoke(smoke)
+    memory, choice = occupant._memory, occupant.meet_smoke(smoke)
     seen = "heat" if upright >= UNBEARABLE else f"visibility {smoke.visibility:.2g} m"
     if choice == "turn_back":
-        _turn_back(walker, way, zone, seen)
+        walker.note("turned_back", seen)
+        _turn_back(walker, memory, way, zone, low)
     elif choice == "duck" and not body["ducks"] and low < upright:
         body["ducks"] = True
         walker.note("ducked", seen)
@@ -70,24 +80,28 @@ def meet(occupant: "Occupant", event: Event) -> None:
         raise ValueError(f"meet_smoke returned {choice!r}: not go_on, duck or turn_back.")
 
 
-def _turn_back(walker: Walker, way: int, zone: int, seen: str) -> None:
+def _turn_back(walker: Walker, memory: Memory, way: int, zone: int, threat: float) -> None:
     """Keep away from the smoke that was met, and look for another route."""
-    crowd, here = walker.world.crowd, walker.space
+    crowd = walker.world.crowd
     heading = int(crowd.bodies["way"][walker.row])
-    walker.note("turned_back", seen)
     crowd.halt(walker.row, walker.world.clock.now)
-    if way != r.NONE:
+    hides_their_spot = way == r.NONE and heading >= crowd.ways.count
+    if hides_their_spot:
+        shunned = {*crowd.routes.into(walker.space)}
+    elif way == r.NONE:
+        shunned = {heading, *_ways_past(walker, zone)}
+        if threat >= UNBEARABLE:
+            shunned.update(_ways_past_the_fire(walker))
+    else:
         shunned = {way}
         if crowd.scene.spaces["kind"][beyond := crowd.scene.ways["target"][way]] == r.LANDING:
             shunned |= crowd.routes.into(beyond)
-    elif heading >= crowd.ways.count:  # the spot that they were walking to is in the smoke
-        walker.avoided |= crowd.routes.into(here)
-        walker.resume(False)
-        return
-    else:
-        shunned = {heading, *_ways_past(walker, zone)}
+    memory.turned_from |= dict.fromkeys(shunned, threat)
     walker.avoided |= shunned
-    walker.walk()
+    if hides_their_spot:
+        walker.resume(False)
+    else:
+        walker.walk()
 
 
 def _ways_past(walker: Walker, zone: int) -> list[int]:
@@ -98,3 +112,14 @@ def _ways_past(walker: Walker, zone: int) -> list[int]:
         return []
     ways = world.crowd.ways.out_of(here)
     return ways[(world.hazards.zone_beyond[ways ^ 1] - zone) * np.sign(zone - own) >= 0].tolist()
+
+
+def _ways_past_the_fire(walker: Walker) -> Iterator[int]:
+    """The ways out of a burning room that are a shorter walk from the flames than from them."""
+    ways, (here, x, y) = walker.world.crowd.ways, walker.spot
+    for hearth in walker.world.hazards.hearths:
+        if hearth.space == here:
+            out = ways.out_of(here)
+            points = [(x, y), (hearth.x, hearth.y), *ways.middles(out)]
+            from_them, from_flames = ways.plan.rooms[here].floor.distances(points)[:2, 2:]
+            yield from out[from_flames < from_them].tolist()

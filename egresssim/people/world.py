@@ -8,7 +8,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from egresssim.kernels import Array
-from egresssim.people.crowd import Crowd
+from egresssim.people.crowd import Crowd, Spot
 from egresssim.people.delays import Delays
 from egresssim.people.population import Population
 from egresssim.scenario.behaviour import Behaviour
@@ -60,6 +60,7 @@ class Hazards:
     fire_rooms: frozenset[int]
     shelters: frozenset[int]  # rooms that doors can shut off
     zone_beyond: Array  # [way]
+    hearths: tuple[Spot, ...]  # where the fires are
 
 
 class World:

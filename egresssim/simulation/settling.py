@@ -1,7 +1,7 @@
 """A run that lasts as long as its death toll can change, for sums of risk."""
 
-from egresssim.people.exposure import DEAD
 from egresssim.scenario.scenario import Scenario
+from egresssim.simulation.dosing import has_open_fates, toll_is_rising
 from egresssim.simulation.findings import Findings, findings_of
 from egresssim.simulation.model import EvacuationModel
 from egresssim.simulation.running import _collector_paused
@@ -11,8 +11,8 @@ _OUT_KW = 0.01  # a thirtieth of the least smouldering fire
 
 
 def run_until_settled(scenario: Scenario, seed: int, least_s: float) -> Findings:
-    """Stop once nobody alive is inside; or, from `least_s` on, once the fire is out and no dose
-    grows; or else at the scenario's `duration`.
+    """Stop once nobody is inside who is alive by any method; or, from `least_s` on, once the fire
+    is out and no such person's dose grows; or else at the scenario's `duration`.
     """
     with _collector_paused():
         model, look_at = EvacuationModel(scenario, seed=seed), _LOOK_EVERY_S
@@ -21,22 +21,12 @@ def run_until_settled(scenario: Scenario, seed: int, least_s: float) -> Findings
             if model.time_s < look_at:
                 continue
             look_at += _LOOK_EVERY_S
-            if not _holds_the_living(model):
+            may_stop = model.time_s >= least_s and not _burns(model)
+            if not has_open_fates(model) or (may_stop and not toll_is_rising(model)):
                 break
-            if model.time_s >= least_s and not _burns(model):
-                if not findings_of(model).folk.still_dosed.any():
-                    break
-                look_at += 9 * _LOOK_EVERY_S  # that look is dear
         findings = findings_of(model)
         del model
     return findings
-
-
-def _holds_the_living(model: EvacuationModel) -> bool:
-    world = model._world
-    count = world.population.count
-    is_inside = world.crowd.space[world.crowd.leader[:count]] != world.outside
-    return bool((is_inside & (world.population.people["condition"][:count] != DEAD)).any())
 
 
 def _burns(model: EvacuationModel) -> bool:

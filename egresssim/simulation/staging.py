@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from egresssim.kernels import Array
-from egresssim.people.brigade import equip_crews
 from egresssim.people.cars import Cars, Stop
+from egresssim.people.crew import equip_crews
 from egresssim.people.crowd import Crowd, Spot
 from egresssim.people.lifts import Lifts
 from egresssim.people.party import Party
@@ -35,7 +35,9 @@ def make_world(scenario: Scenario, setup: Setup, clock: Clock, chance: Chance) -
     crowd.scene.rules["tiredness"] = scenario.model.tiredness / 100
     if not scenario._is_drill:
         crowd.scene.ways["zone"] = setup.zone_beyond
-    hazards = Hazards(fire_rooms, setup.site.shelters - fire_rooms, crowd.scene.ways["zone"])
+    hearths = tuple(Spot(setup.plan.number[seat.room], *seat.at) for seat in setup.seats)
+    shelters = setup.site.shelters - fire_rooms
+    hazards = Hazards(fire_rooms, shelters, crowd.scene.ways["zone"], hearths)
     return World(clock, crowd, population, scenario.behaviour, hazards)
 
 

@@ -49,11 +49,13 @@ class Warden:
         world.called |= new
         self._signal(self._kind, sorted(new & self._in_earshot))
         for helper in world.staff.looking_after(new):  # wherever they are, as from a panel
-            if (room := helper._walker.space) in self._in_earshot and room not in self._told:
+            room = helper._walker.space
+            if helper._is_to_be_reached and room in self._in_earshot and room not in self._told:
                 helper.receive(self._kind)
         world.staff.recall()
 
     def _signal(self, signal: str, rooms: Sequence[int]) -> None:
         for room in rooms:
             for occupant in self._world.starting_in.get(room, ()):
-                occupant.receive(signal)
+                if occupant._is_to_be_reached:
+                    occupant.receive(signal)

@@ -66,8 +66,8 @@ def test_they_shelter_and_try_again_when_it_clears():
     smoke = [air("corridor", end=100, extinction=5)]
     result = run(three_rooms(), leaver(), alarm=AT_ONCE, conditions=smoke)
     assert times(result, "trapped") == [pytest.approx(2, abs=1)]
-    # They look out after 60 s, and after 120 s more.
-    assert row(result, "x").out_s == pytest.approx(2 + 60 + 120 + 15, abs=3)
+    # They check the door every 60 s.
+    assert row(result, "x").out_s == pytest.approx(2 + 60 + 60 + 15, abs=3)
 
 
 def test_where_it_never_clears_they_end_trapped_and_unharmed():
