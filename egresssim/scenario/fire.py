@@ -98,7 +98,7 @@ class Fire(Section):
     peak: Random[Peak] | None = key("The heat release rate at which growth stops.", None)
     damage: Damage | None = key("Takes the peak from the areas that real fires damaged.", None)
     exponent: Random[Exponent] | None = key(
-        "Of the growth with time. By default 2.",
+        "Of the growth with time.",
         lambda keys: 2.0 if keys.get("growth") else None,
         source=ASSUMPTION,
     )
@@ -129,7 +129,8 @@ class Fire(Section):
 
     area: Random[Area] | None = key("The burning area, if it is fixed, as a pool's is.", None)
     hrr_per_area: Random[PerArea] | None = key(
-        "Without `area`, the burning area is the heat release rate over this.",
+        "Without `area`, the burning area is the heat release over this."
+        f" By default {HRR_PER_AREA:g}.",
         lambda keys: None if keys.get("area") else HRR_PER_AREA,
         source=ASSUMPTION,
     )

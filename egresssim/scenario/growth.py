@@ -10,7 +10,7 @@ from egresssim.scenario.units import Measure, word_or_value
 
 REFERENCE_HRR_KW = 1055.0  # 1000 Btu/s
 GROWTH_TIMES_S = {"slow": 600.0, "medium": 300.0, "fast": 150.0, "ultrafast": 75.0}
-GROWTH = "slow, medium, fast or ultrafast, or the time that t-squared growth takes to 1055 kW."
+GROWTH = "The time that the fire takes to grow to 1055 kW: 600, 300, 150 or 75 s by name."
 BUKOWSKI = "Bukowski et al., Fire Risk Assessment Method (NISTIR 90-4242)"
 HRR_PER_AREA = 500.0  # kW/m2 of a fire whose area is not given; an assumption
 

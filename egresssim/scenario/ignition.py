@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from egresssim.scenario.distributions import Random
+from egresssim.scenario.growth import BUKOWSKI
 from egresssim.scenario.section import Section, key, refusal
 from egresssim.scenario.units import Conductivity, Density, Measure, SpecificHeat, word_or_value
 
@@ -84,9 +85,7 @@ class Gas(Section):
 class Ignition(Section):
     """A solid that radiation lights, or a mixture of gases that lights only if it is flammable."""
 
-    law: Law = key(
-        "What decides.", "babrauskas", source="Bukowski et al., Fire Risk Assessment Method"
-    )
+    law: Law = key("What decides.", "babrauskas", source=BUKOWSKI)
     distance: Random[Distance] | None = key("From the edge of the first fire to this item.", None)
     average_distance: Random[Distance] | None = key(
         "The same on average, from which each run draws whether the item is within reach.", None

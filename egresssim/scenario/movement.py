@@ -18,7 +18,6 @@ _SFPE = {
     "crowd_speed": 1.4,
     "jam_density": 3.76,
     "stair_flow": 1.01,
-    "stair_boundary": 0.15,
     "stair_speed": 0.93,  # the same line at the free density; its table rounds to 0.95
     "queue_density": 3.0,  # an assumption
 }
@@ -48,7 +47,7 @@ def _of_the_set(name: str, description: str) -> Any:
 
 
 class Movement(Worded):
-    """The name of a set alone will do, as in `movement: drill`."""
+    """The constants of movement. The name of a set alone will do, as in `movement: drill`."""
 
     _short_forms = ("set",)
 
@@ -65,7 +64,7 @@ class Movement(Worded):
     stair_flow: SpecificFlow = _of_the_set(
         "stair_flow", "People a second per effective metre, down steps of 7 by 11 inches."
     )
-    stair_boundary: Layer = _of_the_set("stair_boundary", "The width unused at a stair's sides.")
+    stair_boundary: Layer = key("The width unused at a stair's sides.", 0.15, source=_BY_SET)
     stair_speed: Speed = _of_the_set(
         "stair_speed", "Down those steps, along the slope, of one who does 1.2 m/s on the level."
     )

@@ -35,7 +35,7 @@ LARGEST_PARTY = 8
 Count = Annotated[int, Field(ge=0, le=MOST_PEOPLE, strict=True)]
 BodyWidth = Annotated[float, Measure("m", 0.2, 2.5)]
 Exits = Annotated[tuple[Text, ...], BeforeValidator(as_list), Field(min_length=1)]
-_BY_DEVICE = "the device: see the manual's table"
+_BY_DEVICE = "the device: the manual's page on people gives the source of each"
 _BY_KIND = "Without it, by each person's kind."
 
 

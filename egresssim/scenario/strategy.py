@@ -24,7 +24,8 @@ class LiftUse(Section):
 
     share: Share = key("The share of all others. 0 keeps the lifts for those who need them.", 1.0)
     top_share: Share = key(
-        "The share on the highest level. From `share` on the lowest it goes linearly with height.",
+        "The share on the highest level, if it is not `share`. From that on the lowest, it goes "
+        "linearly with height.",
         lambda keys: keys["share"],
     )
     patience: Random[Time] = key(
@@ -56,7 +57,7 @@ def _if_phased(default: float) -> Any:
 
 
 class Strategy(Worded):
-    """The name of a kind alone will do, as in `strategy: stay_put`."""
+    """Who is told to leave when. The kind alone will do, as in `strategy: stay_put`."""
 
     _short_forms = ("kind",)
 

@@ -138,7 +138,7 @@ def _inputs(
         given = inherited is None and name in section.model_fields_set
         if value is None or (value == () and not given):
             continue
-        source = None if given else _source(field) or inherited or ASSUMPTION
+        source = None if given else source_of(field) or inherited or ASSUMPTION
         if _has_keys(value):
             yield from _inputs(value, dumped[word], f"{above}{word}.", source)
         elif isinstance(value, tuple) and value and _has_keys(value[0]):
@@ -164,7 +164,7 @@ def _labels(items: tuple[Section, ...]) -> list[str]:
     ]
 
 
-def _source(field: FieldInfo) -> str | None:
+def source_of(field: FieldInfo) -> str | None:
     extra = field.json_schema_extra
     return str(extra["source"]) if isinstance(extra, dict) and "source" in extra else None
 

@@ -29,6 +29,11 @@ def test_an_item_goes_by_its_name_or_its_index():
             FIRE % ", fuel: {name: upholstered_furniture, co_yield: 0.1}",
         ),
         (
+            FIRE % ", spread: room",
+            {"fire.room_contents.fuel.co_yield": 0.1},
+            FIRE % ", spread: room, room_contents: {fuel: {name: mixed_contents, co_yield: 0.1}}",
+        ),
+        (
             "model: {movement: drill}",
             {"model.movement.door_flow": 2},
             "model: {movement: {set: drill, door_flow: 2}}",

@@ -27,6 +27,8 @@ STOREY = "building.storeys.0"
         ("0.9}", "0.9, state: opne}", f"11: {STOREY}.doors.0.state", "Did you mean 'open'?"),
         ("[0, 0, 10, 6]", "[0, 0, 10]", f"8: {STOREY}.rooms.0.rect", "[x0, y0, x1, y1]"),
         ("levels: 0", "levels: 0-2", f"5: {STOREY}.levels", "a span like 0..8"),
+        ("hall, outside", "hall, Outside", f"12: {STOREY}.doors.1.between", "mean 'outside'?"),
+        ("12}", "12, asleep: true}", "14: occupants.0.asleep", "Write 1 for all"),
         ("storeys", "stories", "4: building.stories", "Did you mean 'storeys'?"),
         ("      rooms:", "      spaces:", f"7: {STOREY}.spaces", "Choose from: levels"),
         ("format: 1", "format: 2", "1: format", "update egresssim"),
@@ -62,6 +64,8 @@ def test_a_slip(old, new, place, remedy):
         ("conditions: [{rooms: hall, co_ppm: .nan}]", "conditions.0.co_ppm", "not a number"),
         ("conditions: [{rooms: hall, co_ppm: [0, 10]}]", "conditions.0.co_ppm", "[time, value]"),
         ("conditions: [{rooms: hall, extinction: 1, soot_mg_m3: 9}]", "conditions.0", "Keep one."),
+        ("fire: {room: office, hrr: 'C:\\a.csv'}", "fire.hrr.file", "Give a path relative"),
+        ('fire: {room: office, hrr: "a\\new.csv"}', "fire.hrr.file", "without the double quotes"),
         ("limits: {visibility: -1}", "limits.visibility", "outside 0.1 to 100 m"),
         ("limits: {visibility: off}", "limits.visibility", "none"),
     ],
@@ -97,6 +101,22 @@ def test_a_fault_keeps_its_line_after_a_bad_item_and_under_a_misspelt_key():
         ["case.yaml:11", f"{STOREY}.dors.0.between"],
         ["case.yaml:12", f"{STOREY}.dors.1.at"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("height: 3.0", "height: tall"),
+        ("height: 3.0", "ceiling: 2.7"),
+        ("levels: 0", "levels: 0 to 1"),
+        ("levels: 0", "levels: ground"),
+        ("levels: 0", "elevation: 0"),
+    ],
+)
+def test_a_storey_whose_height_or_levels_cannot_be_read_is_still_checked(old, new):
+    first, second = faults_of(edited(old, new, "[14, 3]", "[20, 3]"))
+    assert f"{STOREY}.{old.partition(':')[0]}: " in first
+    assert f"{STOREY}.doors.1.at: " in second
 
 
 def test_a_blank_key_has_its_default():

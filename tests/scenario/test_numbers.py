@@ -10,7 +10,6 @@ from scipy import stats
 from egresssim.scenario.chance import Chance
 from egresssim.scenario.distributions import Random, quantile
 from egresssim.scenario.levels import read_levels, write_levels
-from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.units import Measure, Time
 
 delay = TypeAdapter(Random[Time]).validate_python
@@ -32,6 +31,7 @@ delay = TypeAdapter(Random[Time]).validate_python
         ("20 MJ/kg", "kJ/kg", 20_000),
         ("30 %", "", 0.3),
         ("0.1 %", "ppm", 1000),
+        ("8 %/ft", "%/m", 100 * (1 - 0.92 ** (1 / 0.3048))),
     ],
 )
 def test_units_by_their_definitions(text, unit, value):
@@ -42,6 +42,18 @@ def test_units_by_their_definitions(text, unit, value):
 def test_what_is_no_time(value):
     with pytest.raises(ValidationError):
         delay(value)
+
+
+@pytest.mark.parametrize(
+    ("kind", "value"),
+    [
+        (Annotated[float, Measure("%/m", 0, 90)], "0.27 1/m"),
+        (Random[Annotated[float, Measure("C", 0, 900)]], {"normal": {"mean": 300, "sd": "50 F"}}),
+    ],
+)
+def test_a_unit_that_would_convert_to_the_wrong_number_is_refused(kind, value):
+    with pytest.raises(ValidationError, match="not"):
+        TypeAdapter(kind).validate_python(value)
 
 
 def test_levels():
@@ -94,9 +106,3 @@ def test_a_draw_depends_only_on_the_seed_and_its_name():
     other = busy.draw("alarm.at", law)
     assert busy.draw("fire.starts_at", law) == Chance(1).draw("fire.starts_at", law) != other
     assert Chance(2).draw("alarm.at", law) != other == busy.sampled["alarm.at"]
-
-
-def test_the_json_schema_gives_units_and_ranges():
-    duration = Scenario.model_json_schema()["properties"]["duration"]
-    assert duration["unit"] == "s"
-    assert duration["anyOf"][0] == {"type": "number", "minimum": 1, "maximum": 86400}

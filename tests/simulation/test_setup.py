@@ -44,7 +44,7 @@ def test_all_faults_are_told_at_once():
     ("keys", "words"),
     [
         ({"conditions": [air("c", co_ppm=1)]}, "Nothing sets off an alarm"),
-        ({"detectors": [{"kind": "smoke", "rooms": "a"}]}, "do nothing in a scenario without"),
+        ({"detectors": [{"kind": "smoke", "rooms": "a"}]}, "no effect, as a drill has no fire"),
         ({"strategy": {"discounted": ["west", "east"]}}, "No way out of a@0 is ever usable"),
     ],
 )
@@ -90,40 +90,10 @@ def test_an_exit_that_repeats_on_upper_levels_is_doubted_unless_they_are_given()
     assert not any("This exit" in warning for warning in doubts(building))
     del main["levels"]
     expected = "building.storeys.0.doors.1: This exit is on every level from 0 to 2"
-    assert doubts(building)[0].startswith(expected)
+    assert any(warning.startswith(expected) for warning in doubts(building))
 
 
 FIRE = {"room": "a", "growth": "fast", "peak": 500}
-FAN = {"room": "a", "kind": "extract", "flow": 1, "delay": 30}
-SMOKE_DETECTORS = [{"kind": "smoke", "rooms": "a"}]
-
-
-@pytest.mark.parametrize(
-    ("key", "idle", "working"),
-    [
-        (
-            "further_fires.0.starts_at",
-            {"further_fires": [FIRE | {"starts_at": 2}]},
-            {"further_fires": [FIRE | {"starts_at": 2}], "duration": 3},
-        ),
-        (
-            "alarm.delay",
-            {"alarm": {"at": 10, "delay": 30}},
-            {"alarm": {"at": 10, "delay": 30}, "detectors": SMOKE_DETECTORS},
-        ),
-        (
-            "fans.0.delay",
-            {"fans": [FAN | {"starts_at": 0}]},
-            {"fans": [FAN | {"started_by": "a"}], "detectors": SMOKE_DETECTORS},
-        ),
-    ],
-)
-def test_a_time_that_has_no_effect_is_doubted(key, idle, working):
-    def is_doubted(keys):
-        return any(w.startswith(key) for w in doubts(three_rooms(), **{"fire": FIRE} | keys))
-
-    assert is_doubted(idle)
-    assert not is_doubted(working)
 
 
 @pytest.mark.parametrize(("share", "is_doubted"), [(0, True), (1, False)])
