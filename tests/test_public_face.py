@@ -179,6 +179,7 @@ def test_the_manual_names_each_key_and_column_of_a_study():
         (DOCS / f"{page}.md").read_text("utf-8") for page in ("studies", "risk", "results")
     )
     named = {*re.findall(r"`(\w+)`", text)}
+    named |= {f"deaths_{name}" for name in named}
     named |= {f"{name}_mean" for name in named} | {f"{name}_upper_bound" for name in named}
     words = " ".join(own for kind in RESULTS.values() for own in kind.values()).replace("*", "")
     stems = {re.sub("^(upper|lower)_", "", word) for word in words.split() if "." not in word}

@@ -36,10 +36,11 @@ def _finding(run: Run, needs_kw: list[float]) -> str:
     past, flashover_s = fire_history(run.findings), run.findings.milestones["flashover_s"]
     peak_kw = past.released_kw.max()
     passed = sum(peak_kw >= needed for needed in needs_kw)
-    expected = (
-        f"The fire's {peak_kw:,.0f} kW is enough for flashover by "
-        f"{('none', 'one', 'two', 'all')[passed]} of the three hand methods"
-    )
+    fire = f"The fire's {peak_kw:,.0f} kW"
+    expected = f"{fire} is too little for flashover by every hand method"
+    if passed:
+        how_many = ("one", "two", "all")[passed - 1]
+        expected = f"{fire} is enough for flashover by {how_many} of the three hand methods"
     if flashover_s >= 0:
         found = f"the zone model reached {FLASHOVER_C:g} °C at {flashover_s:.0f} s"
         return f"{expected}, {'and' if passed else 'but'} {found}."

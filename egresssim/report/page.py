@@ -2,6 +2,7 @@
 
 import base64
 import gc
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
@@ -61,6 +62,13 @@ def _static(name: str) -> Markup:
     return Markup((files("egresssim.report") / "static" / name).read_text("utf-8"))
 
 
+def _keys_as_code(words: str) -> Markup:
+    """Warnings put a key between backticks, for the terminal."""
+    parts = re.split(r"`([^`]+)`", text.printable(words))
+    code = Markup("<code>{}</code>")
+    return Markup().join(code.format(part) if at % 2 else part for at, part in enumerate(parts))
+
+
 def _finalize(value: Any) -> Any:
     is_plain = isinstance(value, str) and not isinstance(value, Markup)
     return text.printable(value) if is_plain else value
@@ -76,6 +84,6 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(seconds=text.seconds, counted=counted)
+    environment.filters.update(seconds=text.seconds, counted=counted, keys=_keys_as_code)
     environment.globals.update(static=_static, wording=wording)
     return environment

@@ -35,7 +35,7 @@ def layout(scenario: Scenario) -> d.Plot:
         if room in refuges:
             return Paint("refuge", "#cdeee2")
         if room in peopled:
-            return Paint("people start here", "#e3f0f9")
+            return Paint("people start here", "#cfe6f5")
         return Paint("empty at the start", "white")
 
     alike: dict[object, list[int]] = defaultdict(list)

@@ -1,5 +1,6 @@
 """Figures of the fire and its smoke: heat release, and conditions in the rooms that matter."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,8 +74,10 @@ def conditions(run: Run) -> d.Plot | None:
                 axes.axhline(limit, **_LIMIT)
         highest = max(axes.dataLim.y1, 1.0)
         axes.set(title=quantity.title, ylim=(-0.03 * highest, 1.06 * highest))
+    last_aset_s = np.fmax.reduce(run.findings.aset_s[rooms], initial=math.nan)
+    end_s = float(np.fmin(2 * np.maximum(last_aset_s, run.action_ends_s), run.findings.end_s))
     for axes in grid[-2:]:
-        d.time_axis(axes, run.findings.end_s)
+        d.time_axis(axes, end_s)
     names = [d.label(run.plan.rooms[room].name) for room in rooms]
     keys = [Line2D([], [], label=name, **s) for name, s in zip(names, d.LINES, strict=False)]
     d.legend_below(figure, [*keys, Line2D([], [], label="limit", **_LIMIT)], 3)
@@ -84,6 +87,8 @@ def conditions(run: Run) -> d.Plot | None:
         f"A value at {run.scenario.limits.height:g} m jumps when the smoke layer passes that "
         f"height. Visibility is drawn up to {air.CLEAR_M:g} m."
     )
+    if end_s < run.findings.end_s:
+        caption += f" conditions.csv goes on to {run.findings.end_s:g} s."
     return d.Plot(figure, "Conditions", caption)
 
 

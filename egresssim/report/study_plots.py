@@ -56,9 +56,9 @@ def band(axes: Axes, xs: Any, found: Sequence[Estimate], line: dict[str, Any], n
     far = 100 * np.fmax.reduce(np.abs(finite), axis=None, initial=1.0)
     _, low, high = np.clip(found, -far, far).T
     extent = axes.dataLim.frozen()
-    axes.fill_between(xs, low, high, color=line["color"], alpha=0.15, linewidth=0)
+    axes.fill_between(xs, low, high, color=line["color"], alpha=0.09, linewidth=0)
     axes.dataLim.set(extent)
-    axes.plot(xs, finite[:, 1:], linewidth=0)  # the chart holds each end that is finite
+    axes.plot(xs, finite[:, 1:], color=line["color"], linewidth=0.5, alpha=0.6)
     return axes.plot(xs, finite[:, 0], label=label(name), **line)[0]
 
 
@@ -144,14 +144,12 @@ def spread(answer: Answer) -> Plot | None:
 
 
 def _draw_times(axes: Axes, samples: Mapping[str, pd.DataFrame], time: str) -> str:
-    latest = np.fmax.reduce([runs[time].max() for runs in samples.values()])
+    every = pd.concat([runs[time] for runs in samples.values()])
+    earliest, latest = 0.98 * every.min(), every.max()
     for _, runs, line in first_few(samples):
         times = np.sort(runs[time].dropna().to_numpy())
         shares = 100 * np.array([*range(len(times) + 1), len(times)]) / len(runs)
-        first = (
-            times[0] if len(times) else min(r[time].fillna(latest).min() for r in samples.values())
-        )
-        axes.step([first, *times, 1.02 * latest], shares, where="post", **line)
+        axes.step([earliest, *times, 1.02 * latest], shares, where="post", **line)
     axes.set(xlabel=f"{MEASURES[time]} (s)", ylabel="Runs within that time (%)", ylim=(-1, 101))
     return "A curve that stops short of 100 % has runs in which that time never came."
 
@@ -195,7 +193,7 @@ def convergence(answer: Answer) -> Plot | None:
         for name, runs, line in first_few(samples):
             values = runs[measure].to_numpy(float)
             band(axes, counts, [_middle(measure, values[:count]) for count in counts], line, name)
-        axes.set(xlabel="Runs", ylabel=_middle_title(measure), xlim=(0, total))
+        axes.set(xlabel="Runs", ylabel=_middle_title(measure), xlim=(counts[0], total))
         axes.locator_params(axis="x", integer=True)
     legend_below(figure, _keys(samples), 3)
     caption = "Each estimate and its 95 % confidence interval, as runs were added."

@@ -29,6 +29,7 @@ from egresssim.studies.tree import Tree
 from egresssim.studies.tree import leaves as leaves_of
 
 _MOST_LEAVES, _MOST_DEPTH, _MOST_BARS = 32, 5, 8
+_LEFT = 0.8  # of the F-N chart, so that the step for one death shows
 _DECADES = 5  # of the F-N chart, under its highest curve
 
 
@@ -52,7 +53,8 @@ def fn(answer: Answer) -> Plot:
     handles = []
     for name, rows, line in first_few(cases):
         found = [Estimate(*np.maximum(each, floor / 10)) for each in _estimates(rows, "per_year")]
-        edges = np.column_stack([rows["deaths"], rows["deaths"] + 1]).ravel()
+        # The value for N holds up to N, so a step's corner is what a criterion is set against.
+        edges = np.column_stack([np.maximum(rows["deaths"] - 1, _LEFT), rows["deaths"]]).ravel()
         steps = [each for each in found for _ in "ab"]
         if name != BASE:  # bands on bands cannot be read
             steps = [Estimate(each.value, np.nan, np.nan) for each in steps]
@@ -63,15 +65,16 @@ def fn(answer: Answer) -> Plot:
         limit = line["per_year"] * ends ** line["slope"]
         handles += axes.plot(ends, limit, dashes, color=GREY, label=label(name))
         highest, floor = max(highest, limit[0]), min(floor, limit[0] / 2)
-    axes.set(xscale="log", yscale="log", xlim=(1, reach), ylim=(floor, 3 * highest))
+    axes.set(xscale="log", yscale="log", xlim=(_LEFT, reach), ylim=(floor, 3 * highest))
     axes.set(xlabel="Deaths in one fire, N", ylabel="Fires a year with N deaths or more")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())
     legend_below(figure, handles)
     caption = (
-        "From each run's own deaths, with the base case's 95 % confidence interval at each N. A "
-        "curve ends at the worst toll seen, which does not show that none is worse."
+        "From each run's own deaths, with the base case's 95 % confidence interval. The value for "
+        "N is at the right end of its step. A curve ends at the worst toll seen, which does not "
+        "show that none is worse."
     )
     return Plot(figure, "The F-N curve", caption + left_out(len(cases)))
 

@@ -159,7 +159,10 @@ def _comparison(answer: Answer) -> list[str]:
     table = table[table["measure"].isin(measures(answer))]
     first, alike = table["against"].iloc[0], list[str]()
     for (against, name), rows in table.groupby(["against", "alternative"], sort=False):
-        clear = [_finding(row) for row in rows.to_dict("records") if row["finding"] != SAME]
+        found = {row["measure"]: row for row in rows.to_dict("records")}
+        if found["t95_s"]["finding"] == found["rset_s"]["finding"]:
+            del found["t95_s"]  # it adds nothing
+        clear = [_finding(row) for row in found.values() if row["finding"] != SAME]
         if not clear:
             (texts if against == first else alike).append(f"'{name}' and '{against}' {SAME}.")
         elif against == first:
@@ -171,8 +174,8 @@ def _comparison(answer: Answer) -> list[str]:
 def _finding(row: Row) -> str:
     name = MEASURES[row["measure"]]
     if math.isinf(row["difference"]):
-        whose = "the second" if row["difference"] > 0 else "the first"
-        return f"{name} {row['finding']}, as in most runs only {whose} has such a time"
+        whose = row["against" if row["difference"] > 0 else "alternative"]
+        return f"{name} {row['finding']} (in half the runs or more, only '{whose}' has one)"
     return f"{name} {row['finding']}, {difference(row)}"
 
 
@@ -195,7 +198,8 @@ def _risk(answer: Answer) -> list[str]:
         worst = scenarios.nlargest(1, "deaths_per_year").iloc[0]
         share = 100 * worst["deaths_per_year"] / total
         texts = [
-            f"The scenario that adds most is {worst['scenario']}: {share:.0f} % of the deaths."
+            f"The risk is {amount(summary, 'deaths_per_year')} deaths a year. The scenario that "
+            f"adds most is {worst['scenario']}, with {share:.0f} % of them."
         ]
     else:
         texts = ["Nobody died in any run of the base case, so its risk is known only as a bound."]
@@ -209,7 +213,10 @@ def _risk(answer: Answer) -> list[str]:
             texts.append(f"'{name}' has {amount(case, 'deaths_per_year')} deaths a year.{doubt}")
     for name, case in cases(answer).items():
         whose = "The F-N curve" if name == BASE else f"The F-N curve of '{name}'"
-        texts += [f"{whose} is {_STANDING[s]} '{line}'." for line, s in case["criteria"].items()]
+        most = (answer.tables["fn"]["alternative"] == name).sum()
+        reach = {"below": f", up to N = {most}. No run had more deaths"}
+        for line, standing in case["criteria"].items():
+            texts.append(f"{whose} is {_STANDING[standing]} '{line}'{reach.get(standing, '')}.")
     if summary["is_sampled"]:
         texts.append("The tree is too large to list within `most_runs`, so it was sampled.")
     return texts

@@ -23,6 +23,7 @@ _FATES = {  # of one, and of several
 }
 _MILESTONES = {
     "detection_s": "First detection",
+    "local_alarm_s": "Local alarm",
     "alarm_s": "Central alarm",
     "flashover_s": "Flashover",
     "brigade_called_s": "Brigade called",
@@ -53,8 +54,11 @@ def key_times(summary: dict[str, Any]) -> list[tuple[str, str]]:
     rows = [(_MILESTONES[key], seconds(summary[key])) for key in came]
     if summary["alarm_s"] is None:
         rows.append((_MILESTONES["alarm_s"], "never"))
-    rows.append(("95 % safe", seconds(summary["t95_s"], "not reached")))
-    rows.append(("All safe (RSET)", seconds(summary["rset_s"], "not reached")))
+    if summary["rset_s"] is None and summary["outcomes"]["sheltered"] == summary["occupants"]:
+        rows.append(("RSET", "nobody had to leave"))
+    else:
+        rows.append(("95 % safe", seconds(summary["t95_s"], "not reached")))
+        rows.append(("All safe (RSET)", seconds(summary["rset_s"], "not reached")))
     margins = {"margin_s": "Least margin", "origin_margin_s": "Fire room's margin"}
     rows += [(label, seconds(summary[k])) for k, label in margins.items() if summary[k] is not None]
     return [*rows, ("Run ended", seconds(summary["end_s"]))]

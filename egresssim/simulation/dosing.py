@@ -16,27 +16,28 @@ def taking_dose(model: EvacuationModel) -> Array:
     """For each occupant, whether they are alive inside with a dose that grows."""
     growing = np.zeros(model._world.population.count, dtype=bool)
     if model._atmosphere:
-        rows, inside = _inside(model)
+        inside = model._world.population.people[rows := _rows_inside(model)]
         growing[rows] = (inside["condition"] != DEAD) & _is_rising(model, inside).any(axis=0)
     return growing
 
 
 def has_open_fates(model: EvacuationModel) -> bool:
     """Whether anybody is inside whom some method of counting deaths holds to be alive."""
-    return bool(_is_alive(model, _inside(model)[1]).any())
+    people, rows = model._world.population.people, _rows_inside(model)
+    is_plain = (people["condition"][rows] != DEAD).any()  # as a rule, and quicker to see
+    return bool(is_plain or _is_alive(model, people[rows]).any())
 
 
 def toll_is_rising(model: EvacuationModel) -> bool:
     """Whether any such person's dose by that method grows."""
-    inside = _inside(model)[1]
+    inside = model._world.population.people[_rows_inside(model)]
     return bool((_is_alive(model, inside) & _is_rising(model, inside)).any())
 
 
-def _inside(model: EvacuationModel) -> tuple[Array, Records]:
+def _rows_inside(model: EvacuationModel) -> Array:
     world = model._world
     leaders = world.crowd.leader[: world.population.count]
-    rows = np.flatnonzero(world.crowd.space[leaders] != world.outside)
-    return rows, world.population.people[rows]
+    return np.flatnonzero(world.crowd.space[leaders] != world.outside)
 
 
 def _is_alive(model: EvacuationModel, people: Records) -> Array:

@@ -2,15 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from itertools import chain
-from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from egresssim.kernels import Array, Records
 from egresssim.people.cars import Trip
 from egresssim.people.exposure import DEAD
+from egresssim.people.occupant import Occupant
 from egresssim.people.world import Entry, World
 from egresssim.scenario.scenario import Scenario
 from egresssim.simulation.atmosphere import Atmosphere
@@ -23,17 +22,7 @@ from egresssim.tenability.validity import validity_warnings
 
 OUTCOMES = ("escaped", "rescued", "sheltered", "trapped", "dead", "unfinished")
 
-_TIMES = {
-    "warned_s": "_response.warned_s",
-    "alerted_s": "_response.perceived_s",
-    "decided_s": "_response.believed_s",
-    "moved_s": "_moved_s",
-    "incapacitated_s": "_incapacitated_s",
-    "refuge_s": "_safe_s",
-    "died_s": "_died_s",
-}
-_FACTS = ("_is_rescued", "_response.was_asleep", "_exit", "_response.signal")
-_read_person = attrgetter(*_TIMES.values(), *_FACTS)
+_TIMES = ("warned_s", "alerted_s", "decided_s", "moved_s", "incapacitated_s", "refuge_s", "died_s")
 
 
 class History(NamedTuple):
@@ -190,13 +179,27 @@ def _history(atmosphere: Atmosphere, end_s: float) -> History:
     return History(*(np.array(column) for column in zip(*snapshots, strict=True)))
 
 
+def _read(occupants: list[Occupant]) -> tuple[dict[str, Array], list[list[Any]]]:
+    """Their times; and whether rescued, whether asleep, their exit and their signal.
+
+    Thousands of agents lie all over the memory, so each is visited once.
+    """
+    times: list[float] = []
+    facts: list[Any] = []
+    for person in occupants:
+        response = person._response
+        times += response.warned_s, response.perceived_s, response.believed_s
+        times += person._moved_s, person._incapacitated_s, person._safe_s, person._died_s
+        facts += person._is_rescued, response.was_asleep, person._exit, response.signal
+    columns = np.fromiter(times, float, len(times)).reshape(-1, len(_TIMES)).T
+    return dict(zip(_TIMES, columns, strict=True)), [facts[at::4] for at in range(4)]
+
+
 def _folk(model: EvacuationModel) -> Folk:
     world, atmosphere = model._world, model._atmosphere
     population, crowd, occupants = world.population, world.crowd, world.occupants
-    count, width = population.count, len(_TIMES) + len(_FACTS)
-    # Thousands of agents lie all over the memory, so each is visited once.
-    read = list(chain.from_iterable(map(_read_person, occupants)))
-    *times, is_rescued, was_asleep, exits, signals = (read[at::width] for at in range(width))
+    count = population.count
+    times, (is_rescued, was_asleep, exits, signals) = _read(occupants)
     # As bytes, since numpy copies records field by field.
     exposed = population.people[:count].view(np.uint8).copy().view(population.people.dtype)
     end_space = crowd.space[crowd.leader[:count]]
@@ -218,10 +221,7 @@ def _folk(model: EvacuationModel) -> Folk:
         outcome=outcome,
         exit=exits,
         signal=signals,
-        times={
-            name: np.fromiter(own, float, count) for name, own in zip(_TIMES, times, strict=True)
-        }
-        | {"out_s": np.where(got_out, world.out_s[:count], math.nan)},
+        times=times | {"out_s": np.where(got_out, world.out_s[:count], math.nan)},
         exposed=exposed,
         dead_by_ct=dead_by_ct(exposed["dose"], atmosphere.laws)
         if atmosphere

@@ -121,13 +121,13 @@ def run_warnings(tallies: Sequence[Tally], cases: Sequence[str] = ()) -> list[st
 
 
 def _said_once(texts: Mapping[int, str], tallies: Sequence[Tally], cases: Sequence[str]) -> str:
-    (run, text), is_in_all = next(iter(texts.items())), len(texts) == len(tallies)
-    if is_in_all and len(set(texts.values())) == 1:
-        return f"In every run: {text}"
-    where, example = "", f"seed {tallies[run].seed}"
-    if cases:
-        counts = Counter(cases[run] for run in texts).most_common()
-        example += f" of '{cases[run]}'" * (len(counts) > 1)
-        if not is_in_all:
-            where = f" ({listed([f'{count} of {case!r}' for case, count in counts], 3)})"
-    return f"In {len(texts):,} of {len(tallies):,} runs{where}, such as {example}: {text}"
+    (first, text), runs, whose = next(iter(texts.items())), len(tallies), ""
+    counts = Counter(cases[run] for run in texts if cases)
+    if len(counts) == 1 < len(set(cases)):
+        runs, whose = cases.count(cases[first]), f" of '{cases[first]}'"
+    elif counts and len(texts) < runs:
+        whose = " (" + listed([f"{n} of '{case}'" for case, n in counts.most_common()], 3) + ")"
+    if len(texts) == runs and len(set(texts.values())) == 1:
+        return f"In every run{whose}: {text}"
+    example = f"seed {tallies[first].seed}" + (f" of '{cases[first]}'" if len(counts) > 1 else "")
+    return f"In {len(texts):,} of {runs:,} runs{whose}, such as {example}: {text}"

@@ -72,8 +72,9 @@ def sample(
     count = FEWEST_AUTO if runs == "auto" else runs
     while True:
         seeds = [seed_of(seed, run) for run in range(1, count + 1)]
-        tallies = runner.run([Task(variant, each) for each in seeds for variant in variants])
-        samples = [tallies[index :: len(variants)] for index in range(len(variants))]
+        # Variant by variant, since a process keeps the setups of only a few.
+        tallies = runner.run([Task(variant, each) for variant in variants for each in seeds])
+        samples = [tallies[start : start + count] for start in range(0, len(tallies), count)]
         if runs != "auto":
             return samples, []
         if all(_is_precise(statistics(numbered(sample)), precision) for sample in samples):

@@ -42,10 +42,16 @@ def run_sensitivity(
     points = [
         [make(u) for make, u in zip(makers, row[:-1], strict=True)] for row in design.tolist()
     ]
-    packed = [pack(made) for p in points if (made := reading.changed(p, on_the_plan=False))]
+    keys = [row[:-1].tobytes() for row in design]  # rows that differ only in luck share one
+    distinct = dict(zip(keys, points, strict=True))
+    packed = {
+        key: pack(made)
+        for key, point in distinct.items()
+        if (made := reading.changed(point, on_the_plan=False))
+    }
     reading.finish()
     lucks = np.unique(design[:, -1], return_inverse=True)[1].tolist()
-    tasks = [Task(v, seed_of(seed, n + 1)) for v, n in zip(packed, lucks, strict=True)]
+    tasks = [Task(packed[key], seed_of(seed, n + 1)) for key, n in zip(keys, lucks, strict=True)]
     with Runner(means, [(task.variant.key, task.seed) for task in tasks]) as runner:
         tallies = runner.run(tasks)
     runs = runs_table(tallies, {"run": range(1, len(tasks) + 1)})

@@ -3,8 +3,11 @@ from xml.etree import ElementTree
 import matplotlib
 import pytest
 from drafting import TWO_ROOMS
+from little_buildings import scenario, tower
 
 import egresssim
+from egresssim.report.page import _keys_as_code
+from egresssim.report.plans import layout
 from egresssim.report.text import seconds
 from egresssim.scenario.reading import read_text
 from egresssim.scenario.writing import listed_inputs
@@ -62,6 +65,27 @@ def test_the_page_marks_every_input(lodge, saved):
     assert '<i>susceptibility</i> 0&nbsp;<span class="mark given"' in page
     assert '<i>dose</i> purser&nbsp;<span class="mark sourced"' in page
     assert '<i>visibility</i> 10 m&nbsp;<span class="mark assumed"' in page
+
+
+def test_a_warning_shows_its_keys_as_code_and_nothing_else_as_markup(saved):
+    assert "shortens <code>pre_movement</code>" in (saved / "report.html").read_text("utf-8")
+    assert _keys_as_code("<i> `<b>` `") == "&lt;i&gt; <code>&lt;b&gt;</code> `"
+
+
+def test_under_a_low_ceiling_the_air_is_read_where_aset_is_judged():
+    """The limits apply at 2 m, and the smoke hangs from 1.97 m to the ceiling at 2.05 m."""
+    smoke = [{"rooms": "office", "extinction": 3, "layer_height": 1.97}]
+    result = two_rooms(**{"building.storeys.0.ceiling": 2.05, "conditions": smoke, "duration": 5})
+    assert result.rooms["aset_criterion"][0] == "visibility"
+    assert result.figures()["conditions"].axes[2].lines[0].get_ydata()[-1] == pytest.approx(1)
+
+
+def test_levels_that_differ_only_in_a_window_are_both_drawn():
+    window = {"room": "office", "at": [10, 0], "width": 2, "height": 1, "levels": 2}
+    building = tower(3)
+    building["storeys"][0]["windows"] = [window]
+    titles = [axes.get_title("left") for axes in layout(scenario(building)).figure.axes]
+    assert "Level 2" in titles
 
 
 def test_a_small_negative_margin_is_not_shown_as_zero():

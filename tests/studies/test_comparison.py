@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import egresssim
+from egresssim.report.study_plots import spread
 from egresssim.studies.answer import run_warnings
 from egresssim.studies.comparison import MEASURES, paired
 from egresssim.studies.tally import Tally
@@ -56,7 +57,7 @@ def test_a_warning_is_given_once_with_where_it_arose():
     tallies = [Tally(seed, warnings=own) for seed, own in enumerate(texts)]
     assert run_warnings(tallies, ["a", "a", "b", "b"]) == [
         "In every run: Odd.",
-        "In 2 of 4 runs (2 of 'b'), such as seed 2: It ended with 2 people inside.",
+        "In 2 of 2 runs of 'b', such as seed 2: It ended with 2 people inside.",
     ]
 
 
@@ -64,6 +65,16 @@ def test_deaths_show_where_an_alternative_adds_gas_to_a_drill():
     gas = {"conditions": [{"rooms": "office", "co_ppm": 90000}], "duration": 90}
     result = egresssim.compare(STUDY | {"runs": 2, "alternatives": {"a": {}, "b": gas}}, jobs=1)
     assert [axes.get_xlabel() for axes in result.figures()["spread"].axes] == ["RSET (s)", "Deaths"]
+
+
+def test_with_no_deaths_the_spread_gives_their_bound_in_words():
+    study = {"scenario": "still.yaml", "runs": 2, "sweep": {"alarm.at": [0, 1]}}
+    study["alternatives"] = {
+        "a": {"occupants.staff": {"name": "staff", "rooms": "hall", "count": 1, "pre_movement": 0}}
+    }
+    plot = spread(egresssim.compare(STUDY | study, jobs=1)._answer)
+    assert len(plot.figure.axes) == 1
+    assert "up to 84.2 %" in plot.caption  # 1 - 0.025 ** (1 / 2)
 
 
 def test_a_sweep_runs_each_value_with_its_unit():

@@ -101,6 +101,7 @@ def test_no_bound_exceeds_all_the_fires():
     result = assess(branches={"air": {"foul": {"p": 1, "set": {"conditions.0.co_ppm": 50000}}}})
     assert result.summary["fatal_share"] == result.summary["fatal_share_high"] == 1
     assert result.tables["fn"]["per_year_high"].tolist() == pytest.approx([FIRES, FIRES])
+    assert max(result.figures()["fn"].axes[0].lines[-1].get_xdata()) == 2  # the worst toll
 
 
 def test_a_failed_run_does_not_lower_the_risk(monkeypatch):
