@@ -1,6 +1,7 @@
 """Pages from templates. Each extends `frame.html`, and is one file that needs no other."""
 
 import base64
+import re
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
@@ -47,6 +48,13 @@ def _static(name: str) -> Markup:
     return Markup((files("egresssim.report") / "static" / name).read_text("utf-8"))
 
 
+def _keys_as_code(words: str) -> Markup:
+    """Warnings put a key between backticks, for the terminal."""
+    parts = re.split(r"`([^`]+)`", text.printable(words))
+    code = Markup("<code>{}</code>")
+    return Markup().join(code.format(part) if at % 2 else part for at, part in enumerate(parts))
+
+
 def _finalize(value: Any) -> Any:
     is_plain = isinstance(value, str) and not isinstance(value, Markup)
     return text.printable(value) if is_plain else value
@@ -62,6 +70,6 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(seconds=text.seconds, counted=counted)
+    environment.filters.update(seconds=text.seconds, counted=counted, keys=_keys_as_code)
     environment.globals.update(static=_static, wording=wording)
     return environment
