@@ -121,9 +121,6 @@ def as_text(value: Any) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-_as_text = as_text
-
-
 def listed_inputs(scenario: Scenario) -> Iterator[Input]:
     """Every key that has a value, section by section. A distribution counts as one value."""
     return _inputs(scenario, scenario.model_dump(exclude_none=True), "", None)

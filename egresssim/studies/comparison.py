@@ -1,15 +1,13 @@
 """Alternatives that meet the same people and the same fire, run for run."""
 
 import itertools
-import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from egresssim.scenario.writing import _as_text as as_text
 from egresssim.simulation.words import listed
 from egresssim.studies import intervals
 from egresssim.studies.answer import (
@@ -22,24 +20,18 @@ from egresssim.studies.answer import (
     slowest_if_none,
 )
 from egresssim.studies.comparison_file import ComparisonFile
-from egresssim.studies.ensemble import IF_FAILED, NEEDS_AUTO, check_request, sample, statistics
-from egresssim.studies.reading import Change, Readable, Reading, changes_at
+from egresssim.studies.comparison_reading import read_alternatives
+from egresssim.studies.ensemble import IF_FAILED, check_request, sample, statistics
+from egresssim.studies.reading import Readable, Reading
 from egresssim.studies.runner import Means, Runner
 from egresssim.studies.sensitivity import run_sensitivity
 from egresssim.studies.tally import Tally
-from egresssim.studies.variant import digest, pack
+from egresssim.studies.variant import digest
 
 MEASURES = ("rset_s", "t95_s", "dead", "trapped")
 SAME = "cannot be told apart"
 
-_MOST_ALTERNATIVES = 500
 _ALL_PAIRS = 12  # with more alternatives than this, each is set against the first alone
-
-
-class _Alternative(NamedTuple):
-    name: str
-    changes: list[Change]
-    swept: dict[str, str]  # the columns that say where it lies in a sweep
 
 
 def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
@@ -48,10 +40,7 @@ def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
     check_request(seed := spec.seed if seed is None else seed)
     if spec.sensitivity:
         return run_sensitivity(reading, spec.sensitivity, seed, means)
-    if spec.runs != "auto" and "precision" in spec.model_fields_set:
-        reading.fault(("precision",), *NEEDS_AUTO)
-    alternatives = _alternatives(reading)
-    variants = [pack(made) for each in alternatives if (made := reading.changed(each.changes))]
+    alternatives, variants = read_alternatives(reading)
     scenario = reading.finish()
     with Runner(means, [sorted({variant.key for variant in variants}), int(seed)]) as runner:
         samples, doubts = sample(runner, variants, spec.runs, seed, spec.precision)
@@ -90,37 +79,6 @@ def _twins(names: Sequence[str], samples: Sequence[Sequence[Tally]]) -> list[str
         for twins in alike.values()
         if twins[1:]
     ]
-
-
-def _alternatives(reading: Reading[ComparisonFile]) -> list[_Alternative]:
-    """Each named one, at each point of the sweep."""
-    spec, found = reading.spec, []
-    count = max(len(spec.alternatives), 1) * math.prod(map(len, spec.sweep.values()))
-    if count > _MOST_ALTERNATIVES:
-        problem = f"This makes {count} alternatives, and the limit is {_MOST_ALTERNATIVES}."
-        reading.fault(("sweep" if spec.sweep else "alternatives",), problem, "Use `sensitivity`.")
-        return []
-    if count < 2 and reading.is_sound:
-        remedy = "Give two `alternatives` or more, a `sweep`, or `sensitivity`."
-        reading.fault(("alternatives",), "There is nothing to compare.", remedy)
-    axes = [
-        [Change(path, value, ("sweep", path, index)) for index, value in enumerate(values)]
-        for path, values in spec.sweep.items()
-    ]
-    for axis in axes:
-        if len({as_text(change.value) for change in axis}) < len(axis):
-            reading.fault(axis[0].key[:-1], "A value is repeated.", "Give each once.")
-    short = {path: path.rpartition(".")[2] for path in spec.sweep}
-    if len({word for word in short.values() if word.isidentifier()}) < len(short):
-        short = {path: path for path in short}
-    for name, changes in (spec.alternatives or {"": {}}).items():
-        for point in itertools.product(*axes):
-            swept = {change.path: as_text(change.value) for change in point}
-            words = [name, *(f"{short[path]} = {value}" for path, value in swept.items())]
-            own = [*changes_at(changes, "alternatives", name), *point]
-            series = {"series": name} if point else {}
-            found.append(_Alternative(", ".join(filter(None, words)), own, series | swept))
-    return found
 
 
 def paired(runs: pd.DataFrame, against: pd.DataFrame) -> list[dict[str, Any]]:

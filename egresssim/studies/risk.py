@@ -1,6 +1,5 @@
 """An event tree, run and summed."""
 
-import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,55 +14,24 @@ from egresssim.studies.answer import Answer, failure_warnings, heading, run_warn
 from egresssim.studies.ensemble import check_request
 from egresssim.studies.reading import Readable, Reading
 from egresssim.studies.risk_file import RiskFile
-from egresssim.studies.risk_reading import RiskReading, fires_per_year, trees_of
+from egresssim.studies.risk_reading import RiskReading, fires_per_year
+from egresssim.studies.risk_scenarios import Scenarios
 from egresssim.studies.runner import Means, Runner
 from egresssim.studies.sampling import Draw
 from egresssim.studies.sums import DEATHS, Case
 from egresssim.studies.tally import NUMBERS, Tally
-from egresssim.studies.tree import Path, Tree, leaves
-from egresssim.studies.variant import Task, Variant, pack
+from egresssim.studies.tree import Tree
+from egresssim.studies.variant import pack
 
-_CHECKED_ON_THE_PLAN = 100  # scenarios; in a larger tree, one for each option
 _IF_FAILED = "Each counts as the deadliest run that was seen, and in the upper bound as all dead."
-
-
-class _Scenarios:
-    """The scenario at the end of each path of each tree, made when it is first needed."""
-
-    def __init__(self, reading: RiskReading, trees: Sequence[Tree]) -> None:
-        self._reading, self._trees = reading, trees
-        self._variants: dict[tuple[Tree, Path], Variant] = {}
-        self.fire_rooms: dict[tuple[Tree, Path], str] = {}
-
-    def check(self, paths: Sequence[Path], *, on_the_plan: bool) -> None:
-        reading = self._reading
-        for tree, path in itertools.product(self._trees, dict.fromkeys(paths)):
-            if (tree, path) in self._variants:
-                continue
-            if made := reading.changed(tree.changes(path), on_the_plan=on_the_plan):
-                if made._is_drill:
-                    remedy = "Give it `fire` or `conditions`, or set them in a branch."
-                    reading.fault(("scenario",), "A drill has no risk to sum.", remedy)
-                self._variants[tree, path] = pack(made, reading.spec.run_on_to)
-                self.fire_rooms[tree, path] = made.fire.room if made.fire else "none"
-
-    def tasks(self, draws: Sequence[Draw]) -> list[Task]:
-        """Tree by tree."""
-        self.check([draw.path for draw in draws], on_the_plan=False)
-        self._reading.finish()
-        return [Task(self._variants[t, d.path], d.seed) for t in self._trees for d in draws]
 
 
 def run_risk(source: Readable, seed: int | None, reweight: bool, means: Means) -> Answer:
     reading = Reading(source, RiskFile, "risk")
     spec = reading.spec
     check_request(seed := spec.seed if seed is None else seed)
-    frequency, trees, seed = fires_per_year(reading), trees_of(reading), int(seed)
-    scenarios, most_listed = _Scenarios(reading, trees), max(spec.most_runs // spec.runs, 1)
-    paths = list(itertools.islice(leaves(trees), most_listed + 1)) if reading.is_sound else []
-    is_sampled = len(paths) > most_listed
-    is_small = 0 < len(paths) <= min(most_listed, _CHECKED_ON_THE_PLAN)
-    scenarios.check(paths if is_small else _one_for_each_option(trees, paths), on_the_plan=True)
+    frequency, scenarios, seed = fires_per_year(reading), Scenarios(reading), int(seed)
+    trees, paths, is_sampled = scenarios.trees, scenarios.paths, scenarios.is_sampled
     scenario = reading.finish()
 
     inputs = [pack(scenario, spec.run_on_to).key, _settings(trees), seed]
@@ -98,20 +66,6 @@ def run_risk(source: Readable, seed: int | None, reweight: bool, means: Means) -
     answer = _answer(reading, scenario, cases, tallies, seed, is_sampled)
     answer.summary["warnings"][:0] = runner.warnings
     return answer
-
-
-def _one_for_each_option(trees: Sequence[Tree], paths: Sequence[Path]) -> list[Path]:
-    """A path that can happen, if one is known, and those that differ from it at one branch."""
-    branches = trees[0].branches
-    if not all(branch.twigs for branch in branches):
-        return []
-    first = paths[0] if paths else (0,) * len(branches)
-    near = [
-        (*first[:at], twig, *first[at + 1 :])
-        for at, branch in enumerate(branches)
-        for twig in range(len(branch.twigs))
-    ]
-    return [p for p in (first, *near) if not paths or any(tree.probability(p) for tree in trees)]
 
 
 def _settings(trees: Sequence[Tree]) -> list[Any]:
@@ -174,7 +128,7 @@ def _answer(
     summary |= base.totals(spec.criteria)
     summary["alternatives"] = {case.tree.name: case.totals(spec.criteria, base) for case in others}
     summary["criterion_lines"] = {name: line.model_dump() for name, line in spec.criteria.items()}
-    warnings = failure_warnings(tallies, _IF_FAILED)
+    warnings = [*failure_warnings(tallies, _IF_FAILED), *map(str, reading.doubts)]
     if spec.runs == 1 and not is_sampled:
         warnings.append("One run of each scenario gives no intervals. Raise `runs`.")
     for case in cases:

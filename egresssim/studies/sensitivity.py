@@ -1,15 +1,13 @@
 """Which inputs drive RSET and deaths: Sobol's indices, by SALib."""
 
 import warnings
-from collections.abc import Callable
-from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from egresssim.kernels import Array
-from egresssim.scenario.writing import _as_text as as_text
+from egresssim.scenario.writing import as_text
 from egresssim.simulation.words import counted
 from egresssim.studies import intervals
 from egresssim.studies.answer import (
@@ -21,9 +19,10 @@ from egresssim.studies.answer import (
     runs_table,
     slowest_if_none,
 )
-from egresssim.studies.comparison_file import ComparisonFile, Input, Sensitivity, number_and_unit
-from egresssim.studies.reading import Change, Reading
-from egresssim.studies.runner import MOST_RUNS, Means, Runner, seed_of
+from egresssim.studies.comparison_file import ComparisonFile, Sensitivity
+from egresssim.studies.comparison_reading import read_inputs
+from egresssim.studies.reading import Reading
+from egresssim.studies.runner import Means, Runner, seed_of
 from egresssim.studies.variant import Task, pack
 
 CHANCE = "(chance)"  # the seed, as one more input: all that the scenario itself leaves to chance
@@ -35,8 +34,7 @@ _FEW = 30  # fatal runs; an assumption
 def run_sensitivity(
     reading: Reading[ComparisonFile], spec: Sensitivity, seed: int, means: Means
 ) -> Answer:
-    _check(reading, spec)
-    makers = [_maker(reading, path, values) for path, values in spec.inputs.items()]
+    makers = read_inputs(reading, spec)
     scenario, names = reading.finish(), [*spec.inputs, CHANCE]
     design = sobol_design(len(names), spec.samples, seed)
     points = [
@@ -76,44 +74,6 @@ def run_sensitivity(
     summary |= {"runs_without_rset": lacking, "warnings": [*notes, *run_warnings(tallies)]}
     tables = {"sensitivity": pd.DataFrame(rows), "runs": runs}
     return Answer("sensitivity", scenario, summary, tables, reading.source)
-
-
-def _check(reading: Reading[ComparisonFile], spec: Sensitivity) -> None:
-    for word in ("alternatives", "sweep", "runs", "precision"):
-        if word in reading.spec.model_fields_set:
-            remedy = "Remove it. `sensitivity.samples` sets the number of runs."
-            reading.fault((word,), f"{word} and sensitivity exclude each other.", remedy)
-    if not spec.inputs:
-        reading.fault(("sensitivity", "inputs"), "This is empty.", "Name a key of the scenario.")
-    if spec.samples * (len(spec.inputs) + 3) > MOST_RUNS:
-        reading.fault(
-            ("sensitivity", "samples"), f"This takes over {MOST_RUNS} runs.", "Use fewer."
-        )
-    if not find_spec("SALib"):
-        remedy = 'In the folder of egresssim, run: pip install ".[sensitivity]"'
-        reading.fault(("sensitivity",), "This needs SALib.", remedy)
-
-
-def _maker(reading: Reading[ComparisonFile], path: str, spec: Input) -> Callable[[float], Change]:
-    """From a number between 0 and 1 to a value of the input. Its extremes are checked."""
-    form, given = ("uniform", spec.uniform) if spec.uniform else ("choice", spec.choice or ())
-    key = ("sensitivity", "inputs", path, form)
-    listed = [Change(path, value, (*key, index)) for index, value in enumerate(given)]
-    for change in listed:
-        reading.changed([change])
-    if spec.choice:
-        return lambda u: listed[int(u * len(listed))]
-    (low, unit), (high, _) = map(number_and_unit, given)
-
-    def anywhere(u: float) -> Change:
-        number = float(f"{low + u * (high - low):.9g}")
-        return Change(path, f"{number} {unit}" if unit else number, key)
-
-    def whole(u: float) -> Change:
-        return Change(path, int(low) + int(u * (high - low + 1)), key)
-
-    takes_fractions = reading.attempt([anywhere(0.4142)], on_the_plan=False)[0] is not None
-    return anywhere if takes_fractions else whole
 
 
 def _problem(inputs: int) -> dict[str, Any]:

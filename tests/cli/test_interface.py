@@ -17,7 +17,7 @@ RELEASED = {
     "import": "FILE... --out --density --door-frame --unit --layer --storey-height",
     "nfpa101": "FILE --out",
     "example": "[NAME]",
-    "schema": "",
+    "schema": "[KIND]",
 }
 
 
