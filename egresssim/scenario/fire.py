@@ -31,8 +31,6 @@ from egresssim.scenario.item import ItemOrCode, RoomContents
 from egresssim.scenario.section import ASSUMPTION, Section, Text, key, refusal
 from egresssim.scenario.units import Height, Measure, Point, Time
 
-FIRST_FIRES_ROOM = "@fire"  # no room can be called this
-
 Area = Annotated[float, Measure("m2", 1e-4, 1e5)]
 Exponent = Annotated[float, Measure("", 0.5, 5)]
 
@@ -61,7 +59,10 @@ def _if_type(name: str) -> Callable[[dict[str, Any]], Any]:
 class Fire(Section):
     """A fire. Its curve is a `type`, an `item`, `growth` with `peak` or `damage`, or `hrr`."""
 
-    room: Text = key("The room that it burns in. A second item is in the first fire's.")
+    room: Text | None = key(
+        "The room that it burns in. It is required, but for an item that the first fire lights.",
+        None,
+    )
     at: Point | None = key("Its place on the plan. Without it, the middle of the room.", None)
     placement: Literal["free", "wall", "corner"] = key(
         "Against a wall or in a corner, a plume draws in less air and is hotter.",
@@ -71,7 +72,9 @@ class Fire(Section):
     elevation: Random[Height] = key(
         "The height of its base above the floor.", 0.3, source=ASSUMPTION
     )
-    starts_at: Random[Time] = key("When it ignites, or from when `ignition` is tried.", 0.0)
+    starts_at: Random[Time] = key(
+        "When a further fire ignites, or from when its `ignition` is tried. The first has 0 s.", 0.0
+    )
     ignition: Ignition | None = key("What lights it, if it does not just start.", None)
     smoulders: Smoulders | None = key(
         "Smouldering before the flames: smoking_material, other_source, or a mapping.", None
@@ -135,13 +138,11 @@ class Fire(Section):
         source=ASSUMPTION,
     )
 
-    @model_validator(mode="before")
-    @classmethod
-    def _second_item_needs_no_room(cls, value: Any) -> Any:
-        ignition = value.get("ignition") if isinstance(value, dict) else None
-        if isinstance(ignition, dict) and ignition.keys() & {"distance", "average_distance"}:
-            return {"room": FIRST_FIRES_ROOM} | value
-        return value
+    @model_validator(mode="after")
+    def _is_somewhere(self) -> Self:
+        if self.room is None and not (self.ignition and self.ignition._by_first_fire):
+            raise refusal("This is missing.", "Add the room that it burns in.", at="room")
+        return self
 
     @model_validator(mode="after")
     def _has_one_curve(self) -> Self:

@@ -7,7 +7,7 @@ from pydantic import PrivateAttr, model_validator
 from egresssim.errors import KeyPath
 from egresssim.scenario.behaviour import Behaviour
 from egresssim.scenario.building import Building
-from egresssim.scenario.fire import FIRST_FIRES_ROOM, Fire
+from egresssim.scenario.fire import Fire
 from egresssim.scenario.movement import Movement
 from egresssim.scenario.occupants import Group
 from egresssim.scenario.origin import Origin
@@ -99,7 +99,7 @@ class Scenario(Section):
     def _has_one_source_of_smoke(self) -> Self:
         if self.fire and self.conditions:
             raise refusal("A scenario has `fire` or `conditions`.", "Keep one.", at="conditions")
-        if self.fire and self.fire.room == FIRST_FIRES_ROOM:
+        if self.fire and self.fire.room is None:
             remedy = "Give it a `room` and a `flux`, or move it to further_fires."
             raise refusal("No earlier fire can light the first.", remedy, at="fire")
         if self.further_fires and not self.fire:

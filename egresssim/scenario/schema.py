@@ -23,7 +23,6 @@ class _AsWritten(GenerateJsonSchema):
         mapping, section = super().model_schema(schema), schema["cls"]
         keys, required = mapping["properties"], mapping.pop("required", [])
         if section is Fire:
-            required.remove("room")
             mapping["anyOf"] = [{"required": ["room"]}, {"required": ["ignition"]}]
         if required:
             mapping["required"] = required

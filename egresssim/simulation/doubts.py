@@ -13,6 +13,7 @@ from egresssim.people.routes import Routes, Wish
 from egresssim.scenario import storeys
 from egresssim.scenario.distributions import Distribution, quantile
 from egresssim.scenario.idle import idle_settings
+from egresssim.scenario.occupants import LARGEST_PARTY
 from egresssim.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -125,13 +126,20 @@ def _doubt_people(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
     for index, placing in enumerate(placings):
         key, group = ("occupants", index), placing.group
         _doubt_routes(placing, key, routes, safety, havens, survey)
-        if isinstance(group.party, str) and group.party != "by_room" and parties[group.party] == 1:
-            problem = f"Nobody else is in the party '{group.party}'."
-            survey.doubt((*key, "party"), problem, "Is it misspelt?")
+        if isinstance(group.party, str) and group.party != "by_room":
+            _doubt_party(group.party, placing, parties[group.party], (*key, "party"), survey)
         is_for_sleepers = isinstance(group.pre_movement, str) and "asleep" in group.pre_movement
         if group.asleep and group.pre_movement is not None and not is_for_sleepers:
             problem = "Sleep adds nothing to `pre_movement`, which is the whole delay."
             survey.doubt((*key, "asleep"), problem, "Allow for it there, or remove that key.")
+
+
+def _doubt_party(name: str, placing: Placing, size: int, key: KeyPath, survey: Survey) -> None:
+    if size == 1:
+        survey.doubt(key, f"Nobody else is in the party '{name}'.", "Is it misspelt?")
+    elif placing.count > LARGEST_PARTY and len(placing.rooms) > 1:
+        problem = f"All {placing.count} are one party, '{name}', and gather before any leaves."
+        survey.doubt(key, problem, "For households, write `by_room`.")
 
 
 def _doubt_routes(

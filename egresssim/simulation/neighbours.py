@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from egresssim.building.parts import Room
 from egresssim.building.survey import Survey
 from egresssim.errors import KeyPath, key_text
-from egresssim.scenario.fire import FIRST_FIRES_ROOM, Fire
+from egresssim.scenario.fire import Fire
 
 
 def with_rooms(fires: Sequence[tuple[KeyPath, Fire]]) -> list[tuple[KeyPath, Fire]]:
@@ -13,7 +13,7 @@ def with_rooms(fires: Sequence[tuple[KeyPath, Fire]]) -> list[tuple[KeyPath, Fir
 
     def placed(fire: Fire) -> Fire:
         first = fires[0][1]
-        if fire.room != FIRST_FIRES_ROOM:
+        if fire.room is not None:
             return fire
         return fire.model_copy(update={"room": first.room, "at": fire.at or first.at})
 

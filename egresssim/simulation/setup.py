@@ -139,6 +139,7 @@ def _numbers(plan: Plan, names: tuple[str, ...]) -> list[int]:
 
 def _place(plan: Plan, spec: Fire | SmokeControl, key: KeyPath, survey: Survey) -> Placed | None:
     with survey.at(*key, "room"):
+        assert spec.room is not None
         room = plan.find_rooms.one(spec.room)
         with survey.at(*key, "at"):
             if spec.at and (off := room.polygon.distance(shapely.Point(spec.at))) > 1e-6:

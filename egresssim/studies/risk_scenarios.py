@@ -41,7 +41,7 @@ class Scenarios:
                     remedy = "Give it `fire` or `conditions`, or set them in a branch."
                     reading.fault(("scenario",), "A drill has no risk to sum.", remedy)
                 self._variants[tree, path] = pack(made, reading.spec.run_on_to)
-                self.fire_rooms[tree, path] = made.fire.room if made.fire else "none"
+                self.fire_rooms[tree, path] = (made.fire and made.fire.room) or "none"
 
     def tasks(self, draws: Sequence[Draw]) -> list[Task]:
         """Tree by tree."""

@@ -157,7 +157,7 @@ def test_toxic_potency_scales_ct_and_nothing_else():
     ("fires", "message"),
     [
         ([CABINET | {"ignition": BESIDE}], "No earlier fire"),
-        ([CABINET | {"ignition": BESIDE, "room": "@fire"}], "No earlier fire"),
+        ([CABINET | {"ignition": BESIDE, "room": None}], "No earlier fire"),
         ([CABINET, {"room": "hall", "ignition": BESIDE}], "cannot radiate to hall@0"),
         (
             [CABINET | {"spread": "area"}, {"room": "lounge", "spread": "room"}],

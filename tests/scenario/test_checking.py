@@ -51,6 +51,7 @@ def test_a_slip(old, new, place, remedy):
     ("section", "key", "words"),
     [
         ("fire: {room: office}", "fire", "one of type, growth, hrr"),
+        ("fire: {type: flashover}", "fire.room", "This is missing."),
         ("fire: {room: office, growth: fast}", "fire", "needs both growth and peak"),
         ("fire: {room: office, type: flashover, peak: 900}", "fire.peak", "exclude each other"),
         ("fire: {room: office, growth: 0.0469, peak: 900}", "fire.growth", "write 150"),

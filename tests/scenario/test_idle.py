@@ -105,6 +105,15 @@ def test_a_scenario_saved_in_full_has_the_same_doubts(ground):
     assert setup_of(again).doubts == setup_of(scenario).doubts
 
 
+def test_a_slip_that_makes_one_party_of_a_whole_building_is_doubted():
+    group = {"occupants.x.rooms": ["a", "b", "c"], "occupants.x.count": 9}
+    assert doubts(group, {"occupants.x.party": "by_room"})[1] == {}
+    assert (
+        "All 9 are one party"
+        in doubts(group, {"occupants.x.party": "family"})[1]["occupants.0.party"]
+    )
+
+
 def test_one_doubt_names_all_the_keys_of_one_cause():
     [problem] = doubts(DRILL, {"model.dose": "fds", "building.wall_leakage": 0})[1].values()
     assert problem.endswith("The same holds for building.wall_leakage.")
