@@ -1,9 +1,10 @@
 """Time egresssim beside its peers, in one run, and against the number of people.
 
-    python experiments/benchmark.py CASES [block] [tower] [crowd] [smoke] [jobs] [memory]
+    python experiments/benchmark.py CASES [block] [tower] [office] [crowd] [smoke] [jobs] [memory]
 
 CASES is the folder of buildings computed with CFAST. The peers come with the `benchmark` extra.
 Times are warm. Those of `jobs` are by the clock, and need two idle cores; all others are CPU time.
+Memory is read as Linux gives it.
 """
 
 import argparse
@@ -25,18 +26,14 @@ BUILDINGS = Path(__file__).parents[1] / "buildings"
 TABLES = ("summary", "occupants", "rooms", "conditions", "events")
 
 
-def cpu_s(action: Callable[[int], object], repeats: int) -> float:
-    """The action takes a seed."""
-    spent = []
-    for seed in range(1, repeats + 1):
-        start = time.process_time()
-        action(seed)
-        spent.append(time.process_time() - start)
-    return statistics.median(spent)
+def cpu_s(action: Callable[[int], object], seed: int) -> float:
+    start = time.process_time()
+    action(seed)
+    return time.process_time() - start
 
 
-def run_cpu_s(scenario: egresssim.Scenario, repeats: int) -> float:
-    """From a loaded scenario to its tables, making the agents included."""
+def to_tables(scenario: egresssim.Scenario) -> Callable[[int], None]:
+    """A run from a loaded scenario to its tables, making the agents included. It is warm."""
 
     def run(seed: int) -> None:
         result = egresssim.run(scenario, seed=seed)
@@ -44,14 +41,32 @@ def run_cpu_s(scenario: egresssim.Scenario, repeats: int) -> float:
             getattr(result, table)
 
     run(0)
-    return cpu_s(run, repeats)
+    return run
+
+
+def by_turns(
+    name: str, peer_cpu_s: Callable[[], float], turns: int, runs_a_turn: int
+) -> dict[str, float]:
+    """The medians of a bundled building and of its peer. By turns, both meet the same load."""
+    run, ours, theirs = to_tables(egresssim.load(BUILDINGS / f"{name}.yaml")), [], []
+    for turn in range(turns + 1):
+        ours += [cpu_s(run, len(ours) + seed) for seed in range(1, runs_a_turn + 1)]
+        if turn < turns:
+            theirs.append(peer_cpu_s())
+    ours_s, peer_s = statistics.median(ours), statistics.median(theirs)
+    return {f"{name}_s": ours_s, f"{name}_peer_s": peer_s, f"{name}_ratio": peer_s / ours_s}
 
 
 def block(cases: Path) -> dict[str, float]:
     """Fire and people for 1800 s, beside CFAST's fire alone for 1200 s."""
-    ours = run_cpu_s(egresssim.load(BUILDINGS / "apartment-block.yaml"), 11)
-    theirs = benchmark_smoke.cfast_cpu_s(cases / "block_3_storeys" / "cfast.in")
-    return {"block_s": ours, "block_cfast_s": theirs, "block_ratio": theirs / ours}
+    case = cases / "block_3_storeys" / "cfast.in"
+    return by_turns("apartment-block", lambda: benchmark_smoke.cfast_cpu_s(case), 5, 7)
+
+
+def office(cases: Path) -> dict[str, float]:
+    """Fifty storeys, 5000 people and a fire for 5400 s, beside CFAST's ten storeys for 1200 s."""
+    case = cases / "tower_10_storeys" / "cfast.in"
+    return by_turns("office-tower", lambda: benchmark_smoke.cfast_cpu_s(case), 1, 2)
 
 
 def peer_tower() -> peer.NetworkSimulation:
@@ -75,11 +90,7 @@ def peer_tower() -> peer.NetworkSimulation:
 
 def tower(_: Path) -> dict[str, float]:
     scenario, simulation = egresssim.load(BUILDINGS / "tower.yaml"), peer_tower()
-    ours, theirs = run_cpu_s(scenario, 7), cpu_s(simulation.run, 1)
-    return {
-        "tower_s": ours,
-        "tower_peer_s": theirs,
-        "tower_ratio": theirs / ours,
+    return by_turns("tower", lambda: cpu_s(simulation.run, 1), 3, 5) | {
         "tower_rset_s": egresssim.run(scenario).summary["rset_s"],
         "tower_peer_rset_s": simulation.run(1, record=False).evacuation_time,
     }
@@ -99,27 +110,41 @@ def long_hall(people: int) -> egresssim.Scenario:
     return egresssim.load({"format": 1, "building": {"storeys": [storey]}, "occupants": [audience]})
 
 
-def _crowd_in_a_new_process(people: int) -> tuple[float, float]:
-    spent = run_cpu_s(long_hall(people), 3)
+def _alone(scenario: egresssim.Scenario, runs: int) -> tuple[float, float]:
+    run = to_tables(scenario)
+    spent = statistics.median(cpu_s(run, seed) for seed in range(1, runs + 1))
     return spent, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
+def in_a_new_process(name: str, scenario: egresssim.Scenario, runs: int) -> dict[str, float]:
+    """The median time of some runs, and the peak memory of the process."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        spent, peak_gb = pool.submit(_alone, scenario, runs).result()
+    return {f"{name}_s": spent, f"{name}_gb": peak_gb}
+
+
 def crowd(_: Path) -> dict[str, float]:
-    figures = {}
-    for people in (10_000, 100_000):
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            spent, peak_gb = pool.submit(_crowd_in_a_new_process, people).result()
-        figures |= {f"people_{people}_s": spent, f"people_{people}_gb": peak_gb}
+    figures = in_a_new_process("people_10000", long_hall(10_000), 9)
+    figures |= in_a_new_process("people_100000", long_hall(100_000), 3)
     return figures | {"people_ratio": figures["people_100000_s"] / figures["people_10000_s"]}
+
+
+def memory(_: Path) -> dict[str, float]:
+    figures = {}
+    for name in ("apartment-block", "tower", "office-tower"):
+        peak = in_a_new_process(name, egresssim.load(BUILDINGS / f"{name}.yaml"), 1)[f"{name}_gb"]
+        figures[f"{name}_gb"] = peak
+    return figures | benchmark_studies.memory()
 
 
 PARTS = {
     "block": block,
     "tower": tower,
+    "office": office,
     "crowd": crowd,
     "smoke": benchmark_smoke.benchmark,
     "jobs": lambda _: benchmark_studies.jobs(),
-    "memory": lambda _: benchmark_studies.memory(),
+    "memory": memory,
 }
 
 

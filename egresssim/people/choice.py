@@ -23,7 +23,6 @@ WORTH_CHANGING_S = 3.0  # the least gain for which somebody leaves a lane
 WORTH_CHANGING_SHARE = 0.05  # of the wait, if that is more
 _WHIM_S = 0.2  # the most that chance adds to a way, so that ties fall evenly
 _DETOURS = 3  # after so many turns away from the shortest route, a person keeps to it
-_FEW_WAYS = 6
 _LOOKERS = 12  # how far up from the end of a queue people look for a shorter one
 
 
@@ -101,24 +100,39 @@ def _leads_back(scene: Scene, body: Record, number: int) -> bool:
 
 
 @routine
-def _nearest_place(scene: Scene, body: Record, first: int, end: int) -> int:
-    nearest, least = first, math.inf
-    for place in range(first, end):
-        way = scene.ways[scene.leaving[place]]
-        square = (way.x0 - body.x) ** 2 + (way.y0 - body.y) ** 2
-        if square < least:
-            nearest, least = place, square
-    return nearest
+def _offset(scene: Scene, body: Record, place: int) -> float:
+    """How far along the room one of its ways lies from a body. Beyond the last it is infinite."""
+    space = scene.spaces[body.space]
+    if not space.first_way <= place < space.end_way - 1:
+        return math.inf
+    way = scene.ways[scene.leaving[place]]
+    return way.x0 - body.x if space.runs_east else way.y0 - body.y
+
+
+@routine
+def _first_beyond(scene: Scene, body: Record) -> int:
+    low, high = scene.spaces[body.space].first_way, scene.spaces[body.space].end_way - 1
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if _offset(scene, body, middle) < 0.0 else (low, middle)
+    return low
 
 
 @routine
 def best_way(scene: Scene, body: Record, heeds_queues: bool, to_beat: float) -> tuple[int, float]:
-    """The way of least expected time, if that is under `to_beat`. It never leads back."""
+    """The way of least expected time, if that is under `to_beat`. It never leads back.
+
+    The search spreads both ways along the room, until the walk alone would take too long.
+    """
     space, best = scene.spaces[body.space], NONE
-    first, end = space.first_way, space.end_way - 1
-    start = _nearest_place(scene, body, first, end) if end - first > _FEW_WAYS else first
-    for turn in range(start, start + end - first):  # the nearest rules out most of the others
-        number = scene.leaving[turn if turn < end else turn - (end - first)]
+    high = _first_beyond(scene, body)
+    low = high - 1
+    for _ in range(space.first_way, space.end_way - 1):
+        back, forth = abs(_offset(scene, body, low)), abs(_offset(scene, body, high))
+        if min(back, forth) > (to_beat + body.follows) * body.speed + space.widest:
+            break
+        number = scene.leaving[low if back < forth else high]
+        low, high = (low - 1, high) if back < forth else (low, high + 1)
         way = scene.ways[number]
         reach = (to_beat + body.follows) * body.speed + way.mouth
         if (way.x0 - body.x) ** 2 + (way.y0 - body.y) ** 2 > reach * reach:

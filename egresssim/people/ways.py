@@ -56,6 +56,7 @@ class Ways:
         self.spaces["first_way"] = self.spaces["end_way"] - np.bincount(sources)
         spans = self.spaces[["first_way", "end_way"]].tolist()
         self._out_of = [self.leaving[first : end - 1] for first, end in spans]
+        self._order_ways()
         self._add_rooms()
         self._add_necks()
 
@@ -158,6 +159,15 @@ class Ways:
         if not isinstance(spec, Stair) and spec.usable:
             for end in (0, 1):
                 self._limit_use(gate + end, spec.usable)
+
+    def _order_ways(self) -> None:
+        self.spaces["widest"] = math.inf
+        for index in range(len(self.plan.rooms)):
+            if len(out := self.out_of(index)):
+                space, ways = self.spaces[index], self.ways[out]
+                space["runs_east"] = np.ptp(ways["x0"]) >= np.ptp(ways["y0"])
+                space["widest"] = ways["mouth"].max()
+                out[:] = out[ways["x0" if space["runs_east"] else "y0"].argsort(kind="stable")]
 
     def _add_rooms(self) -> None:
         """Each room's capacity, and the geometry, which rooms with one floor share."""

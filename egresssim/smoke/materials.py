@@ -31,7 +31,7 @@ _CFAST = "NIST's input files for the CFAST validation suite"
 _NBS = f"{_CFAST}, after Peacock, Davis and Lee, NBSIR 88-3752"
 _NRC = f"{_CFAST}, after Hamins and others, NIST SP 1013-1"
 _NRCC = "NIST's FDS input for the NRCC smoke tower, at 400 C"
-_ASSUMED = "assumption: usual handbook values at room temperature"
+_ASSUMED = "An assumption"  # usual handbook values at room temperature
 
 MATERIALS: Mapping[str, Material] = MappingProxyType(
     {
