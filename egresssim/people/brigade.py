@@ -122,7 +122,7 @@ class Brigade:
         return [world.occupants[row] for row in rows.tolist()] if is_left.any() else None
 
     def _next_person(self, crew: Crew, people: list["Occupant"]) -> "Occupant | None":
-        """Those nearest the fire come first, but nobody is fetched from a room that still burns."""
+        """The nearest to the fire, and of those the collapsed, and then the one in most smoke."""
         people = [p for p in people if p not in self._claimed and self._needs_a_crew(p)]
         if not people:
             return None
@@ -132,11 +132,12 @@ class Brigade:
         spaces = {person._walker.space for person in people}
         seconds = {s: 0.0 if s == origin else crowd.seconds_from(s, wish) for s in spaces}
         visited = {p._walker.space for p in self._claimed if not _must_be_carried(p)}
+        smoke, zones = crowd.scene.views["upper"], self._world.population.people["zone"]
 
-        def rank(person: "Occupant") -> tuple[bool, float, bool]:
+        def rank(person: "Occupant") -> tuple[bool, float, bool, float]:
             space = person._walker.space
             is_seen_to = space in visited and not _must_be_carried(person)
-            return is_seen_to, seconds[space], person._is_able
+            return is_seen_to, seconds[space], person._is_able, -smoke[zones[person._row]]
 
         return min(people, key=rank)
 

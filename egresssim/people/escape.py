@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING
 from egresssim.people.assistance import splits_up
 from egresssim.people.placing import exit_ways
 from egresssim.people.population import SIGN_CONSTANT
-from egresssim.people.shelter import Plight, nearest
-from egresssim.people.walker import OUT, Errand, Walker
+from egresssim.people.shelter import Plight
+from egresssim.people.smoke import flames_in, is_foul_beyond
+from egresssim.people.threat import UNBEARABLE
+from egresssim.people.walker import OUT, Errand
 
 if TYPE_CHECKING:
     from egresssim.people.occupant import Occupant
 
 
+_SMALL_FLAMES_KW = 400.0  # about 10 kW/m2 at 1 m, which can be borne for seconds; an assumption
 _TOLD_S = 5000.0  # the price of an exit other than one's own: more than any walk
 
 
@@ -43,7 +46,7 @@ def escape(occupant: "Occupant") -> Errand:
             return
         if (yield OUT):
             return
-        if _takes_heart(occupant) or _dashes(walker) or splits_up(occupant):
+        if _takes_heart(occupant) or _dashes(occupant) or splits_up(occupant):
             continue
         if not occupant._is_trapped:
             occupant._is_trapped = True
@@ -68,19 +71,34 @@ def _takes_heart(occupant: "Occupant") -> bool:
     return bool(hazy)
 
 
-def _dashes(walker: Walker) -> bool:
-    """Nobody stays in a burning room for fear of what is between them and its door.
+def _dashes(occupant: "Occupant") -> bool:
+    """With no other route, anybody runs past small flames, and out of their own burning room.
 
-    But whoever has come into it from elsewhere falls back to a shelter, if they can.
+    Whoever has come into a burning room from elsewhere falls back, if they can.
     """
-    world, here = walker.world, walker.space
-    if here not in world.hazards.fire_rooms:
-        return False
-    barred = walker.avoided.intersection(world.crowd.ways.out_of(here).tolist())
-    came_in = here != world.population.start_room[walker.row]
-    if not barred or (came_in and nearest(walker, world.hazards.shelters)[0] is not None):
+    walker, world, here = occupant._walker, occupant._walker.world, occupant._walker.space
+    ways = frozenset(world.crowd.ways.out_of(here).tolist())
+    barred = walker.avoided & ways
+    dared = frozenset(way for way in barred if _only_small_flames_bar(occupant, way))
+    why = "past the flames"
+    cannot_fall_back = barred == ways or here == world.population.start_room[walker.row]
+    if not dared and here in world.hazards.fire_rooms and cannot_fall_back:
+        dared, why = barred, "out of the burning room"
+    if not dared:
         return False
     world.crowd.bodies["dares_in"][walker.row] = here
-    walker.avoided -= barred
-    walker.note("went_on", "out of the burning room")
+    walker.avoided -= dared
+    walker.note("went_on", why)
     return True
+
+
+def _only_small_flames_bar(occupant: "Occupant", way: int) -> bool:
+    """Whether they turned from a way for the heat of a small fire, on either side of it."""
+    walker, world = occupant._walker, occupant._walker.world
+    if occupant._memory.turned_from.get(way, 0.0) < UNBEARABLE:
+        return False
+    sides = walker.space, int(world.crowd.ways.ways["target"][way])
+    hrr_kw = sum(kw for room in sides for _, kw in flames_in(world, room))
+    height = world.behaviour.crawl_height
+    is_foul = is_foul_beyond(walker, way, height) or is_foul_beyond(walker, way ^ 1, height)
+    return 0 < hrr_kw <= _SMALL_FLAMES_KW and not is_foul

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from egresssim.people import records as r
 from egresssim.people.crowd import Spot
+from egresssim.people.smoke import is_foul_beyond
 from egresssim.people.threat import MUCH_WORSE
 from egresssim.people.walker import Errand, Pause, Walker
 from egresssim.people.ways import Ways
@@ -76,10 +77,13 @@ class Plight:
             return home
         if not (walker.avoided or walker.is_distressed or here in world.hazards.fire_rooms):
             return here  # steps keep them in, and not smoke
-        room, seconds = nearest(walker, back_rooms)
+        room, seconds = _nearest(walker, back_rooms)
         if seconds <= _TO_A_BACK_ROOM_S:
             return room
-        return here if here in rooms else nearest(walker, rooms)[0]
+        room = here if here in rooms else _nearest(walker, rooms)[0]
+        if room is None and here in world.hazards.fire_rooms:
+            return _nearest(walker, set(range(len(ways.plan.rooms))) - world.hazards.fire_rooms)[0]
+        return room
 
     def _wait(self) -> Errand:
         """Until their room gets much worse, the smoke behind a door goes, or a try is due.
@@ -92,17 +96,18 @@ class Plight:
             return
         body, ways = world.crowd.bodies[walker.row], world.crowd.ways.out_of(walker.space).tolist()
         bearable = max(body["limit"], MUCH_WORSE * body["threat"])
-        foul = [way for way in ways if _is_foul_beyond(walker, way)]
+        is_foul = partial(is_foul_beyond, walker, height=body["head_height"])
+        foul = [way for way in ways if is_foul(way)]
         while True:
             for _ in range(2**self._doublings):
                 due_s = world.clock.now + retry_s
                 yield Pause(retry_s)
                 if world.clock.now < due_s or body["threat"] > bearable:  # the first is a nudge
                     return
-                if not all(_is_foul_beyond(walker, way) for way in foul):
+                if not all(map(is_foul, foul)):
                     return
             self._doublings = min(self._doublings + 1, _MOST_DOUBLINGS)
-            foul = [way for way in ways if _is_foul_beyond(walker, way)]
+            foul = [way for way in ways if is_foul(way)]
             if foul != ways or walker.is_distressed or walker.space not in world.hazards.shelters:
                 return
             for way in ways:
@@ -128,16 +133,6 @@ def _has_a_lift(walker: Walker) -> bool:
     return lifts is not None and lifts.is_open_to(walker.space, walker.wish(frozenset()))
 
 
-def _is_foul_beyond(walker: Walker, way: int) -> bool:
-    """For somebody upright."""
-    crowd, zone = walker.world.crowd, walker.world.hazards.zone_beyond[way]
-    if zone == r.NONE:
-        return False
-    view, body = crowd.scene.views[zone], crowd.bodies[walker.row]
-    layer = "upper" if body["head_height"] >= view["interface"] else "lower"
-    return bool(view[layer] > body["limit"])
-
-
 @lru_cache(4)
 def _back_rooms(ways: Ways) -> frozenset[int]:
     """Those that no route goes through, as they open on one other room only."""
@@ -149,7 +144,7 @@ def _back_rooms(ways: Ways) -> frozenset[int]:
     )
 
 
-def nearest(walker: Walker, rooms: Collection[int]) -> tuple[int | None, float]:
+def _nearest(walker: Walker, rooms: Collection[int]) -> tuple[int | None, float]:
     """Which of some rooms they can soonest get to from where they stand, and in how long."""
     crowd = walker.world.crowd
     ways = crowd.ways.out_of(walker.space)

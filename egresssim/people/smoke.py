@@ -1,6 +1,5 @@
 """Meeting smoke: what a person sees, and what follows from their choice."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -12,6 +11,8 @@ from egresssim.people.crowd import Event
 from egresssim.people.population import SIGN_CONSTANT
 from egresssim.people.threat import MUCH_WORSE, UNBEARABLE
 from egresssim.people.walker import Walker
+from egresssim.people.world import World
+from egresssim.tenability.visibility import visibility
 
 if TYPE_CHECKING:
     from egresssim.people.occupant import Occupant
@@ -35,9 +36,7 @@ class Memory:
 
 
 def _visibility(threat: float) -> float:
-    if threat >= UNBEARABLE:
-        return 0.0
-    return SIGN_CONSTANT / threat if threat > 0 else math.inf
+    return 0.0 if threat >= UNBEARABLE else visibility(threat, SIGN_CONSTANT)
 
 
 def is_no_worse(smoke: Smoke, walker: Walker) -> bool:
@@ -50,6 +49,16 @@ def is_no_worse(smoke: Smoke, walker: Walker) -> bool:
         return True
     is_ducking = person["height"] < view["interface"] < person["head_height"]
     return bool(is_ducking and smoke.visibility_low > MUCH_WORSE * _visibility(view["upper"]))
+
+
+def is_foul_beyond(walker: Walker, way: int, height: float) -> bool:
+    """Whether the air at a height just beyond a way is more than they would walk into."""
+    crowd, zone = walker.world.crowd, walker.world.hazards.zone_beyond[way]
+    if zone == r.NONE:
+        return False
+    view = crowd.scene.views[zone]
+    threat = view["upper"] if height >= view["interface"] else view["lower"]
+    return bool(threat > crowd.bodies["limit"][walker.row])
 
 
 def meet(occupant: "Occupant", event: Event) -> None:
@@ -117,9 +126,17 @@ def _ways_past(walker: Walker, zone: int) -> list[int]:
 def _ways_past_the_fire(walker: Walker) -> Iterator[int]:
     """The ways out of a burning room that are a shorter walk from the flames than from them."""
     ways, (here, x, y) = walker.world.crowd.ways, walker.spot
-    for hearth in walker.world.hazards.hearths:
-        if hearth.space == here:
-            out = ways.out_of(here)
-            points = [(x, y), (hearth.x, hearth.y), *ways.middles(out)]
-            from_them, from_flames = ways.plan.rooms[here].floor.distances(points)[:2, 2:]
-            yield from out[from_flames < from_them].tolist()
+    for hearth, _ in flames_in(walker.world, here):
+        out = ways.out_of(here)
+        points = [(x, y), hearth, *ways.middles(out)]
+        from_them, from_flames = ways.plan.rooms[here].floor.distances(points)[:2, 2:]
+        yield from out[from_flames < from_them].tolist()
+
+
+def flames_in(world: World, room: int) -> list[tuple[tuple[float, float], float]]:
+    """The place and the kW of each fire that burns in a room."""
+    if room not in world.hazards.fire_rooms:
+        return []
+    hearths, flames = world.fires
+    fires = zip(hearths.tolist(), flames["hrr_kw"].tolist(), strict=True)
+    return [((x, y), hrr_kw) for (space, x, y), hrr_kw in fires if space == room and hrr_kw > 0]

@@ -8,7 +8,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from egresssim.kernels import Array
-from egresssim.people.crowd import Crowd, Spot
+from egresssim.people.crowd import Crowd
 from egresssim.people.delays import Delays
 from egresssim.people.population import Population
 from egresssim.scenario.behaviour import Behaviour
@@ -60,13 +60,13 @@ class Hazards:
     fire_rooms: frozenset[int]
     shelters: frozenset[int]  # rooms that doors can shut off
     zone_beyond: Array  # [way]
-    hearths: tuple[Spot, ...]  # where the fires are
 
 
 class World:
     """The model fills in the occupants and the staff, and listens to what people decide."""
 
     staff: "Staff"
+    fires: tuple[Array, Array]  # with any: where each is, and its flames as they are now
     lifts: "Lifts | None" = None
     refuges: "Refuges | None" = None
     closed: frozenset[int] = frozenset()  # ways that the strategy rules out

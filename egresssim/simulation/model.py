@@ -56,6 +56,7 @@ class EvacuationModel(mesa.Model):
         if not scenario._is_drill:
             parts = self._setup, self._fires, self._world, self._systems
             self._atmosphere = Atmosphere(scenario, *parts)
+            self._world.fires = self._atmosphere.exposure.hearths, self._atmosphere.air.flames
         untenable = self._atmosphere.aset.untenable if self._atmosphere else None
         follow_orders(self._world, self._setup, scenario.strategy, untenable)
 

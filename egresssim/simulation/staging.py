@@ -35,9 +35,10 @@ def make_world(scenario: Scenario, setup: Setup, clock: Clock, chance: Chance) -
     crowd.scene.rules["tiredness"] = scenario.model.tiredness / 100
     if not scenario._is_drill:
         crowd.scene.ways["zone"] = setup.zone_beyond
-    hearths = tuple(Spot(setup.plan.number[seat.room], *seat.at) for seat in setup.seats)
-    shelters = setup.site.shelters - fire_rooms
-    hazards = Hazards(fire_rooms, shelters, crowd.scene.ways["zone"], hearths)
+    held = (setup.plan.doors_of(seat.room) for seat in setup.seats if seat.spec.door == "open")
+    unshut = {setup.plan.number[r] for doors in held for door in doors for r in door.rooms if r}
+    shelters = setup.site.shelters - fire_rooms - unshut
+    hazards = Hazards(fire_rooms, shelters, crowd.scene.ways["zone"])
     return World(clock, crowd, population, scenario.behaviour, hazards)
 
 

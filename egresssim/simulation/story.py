@@ -40,6 +40,7 @@ _TOLD = {
     "preparing": "Gets {other} ready to be moved.",
     "gave_up": "Gives up on {other}.",
     "joined": "Goes with {other}.",
+    "carried": "Is carried by {other}.",
     "ducked": "Ducks under the smoke in {where} ({detail}).",
     "went_on": "Goes on in {where} ({detail}).",
     "turned_back": "Turns back in {where} ({detail}).",
@@ -83,15 +84,26 @@ def story(findings: Findings, person: int) -> str:
 def _events(findings: Findings, person: int) -> list[tuple[float, str]]:
     """Their own, and what befell whoever led them."""
     led = [(by + 1, start, end) for row, by, start, end in findings.escorts if row == person - 1]
-    told = []
-    for time, event, who, where, detail in findings.log:
-        is_shared = event in _SHARED and any(who == by and a <= time <= b for by, a, b in led)
-        if who == person or is_shared:
-            other = f"occupant {detail}" if (detail or "").isdecimal() else detail
-            signal = _SIGNALS.get(detail or "")
-            told.append(
-                (time, _TOLD[event].format(signal=signal, other=other, where=where, detail=detail))
-            )
+    own = [
+        entry
+        for entry in findings.log
+        if entry[2] == person
+        or (entry[1] in _SHARED and any(entry[2] == by and a <= entry[0] <= b for by, a, b in led))
+    ]
+    told: list[tuple[float, str]] = []
+    has_collapsed = False
+    for time, event, _, where, detail in own:
+        has_collapsed |= event == "collapsed"
+        if has_collapsed and event in _SHARED | {"set_off"}:
+            continue
+        text = _TOLD["carried" if has_collapsed and event == "joined" else event].format(
+            signal=_SIGNALS.get(detail or ""),
+            other=f"occupant {detail}" if (detail or "").isdecimal() else detail,
+            where=where,
+            detail=detail,
+        )
+        if not (event == "joined" and told and told[-1][1] == text):  # a crew has only regrouped
+            told.append((time, text.replace(" in outside ", " outside ")))
     return told
 
 
@@ -109,6 +121,8 @@ def _walks(findings: Findings, row: int) -> list[tuple[float, str]]:
             name = ways.parts[steps[0][2] >> 1].spec.name
             is_back = ways.ways["source"][steps[0][2]] == ways.ways["target"][steps[-1][2]]
             how = "and comes back to" if is_back else "as far as"
+            if ways.ways["target"][steps[-1][2]] >= len(ways.plan.rooms):
+                how = "and gets no further than the flight"
             told.append((steps[0][0], f"Takes {name}, {how} {steps[-1][1]}."))
     return told
 
@@ -118,9 +132,15 @@ def _breathed(findings: Findings, row: int) -> str:
     dose = {name: float(column[0]) for name, column in dose_columns(person["dose"]).items()}
     if not (any(dose.values()) or person["peak_extinction"][0]):
         return "Breathed clean air throughout."
+    smoke, threshold = _rounded(person["peak_extinction"][0]), _rounded(person["threshold"][0])
+    gas, heat = _rounded(dose["fed_gas"]), _rounded(dose["fed_heat"])
     return (
         f"Met at most {person['peak_co_ppm'][0]:.0f} ppm of CO, {person['peak_temp_c'][0]:.0f} C "
-        f"and smoke of {person['peak_extinction'][0]:.2g} /m. Doses: gas {dose['fed_gas']:.2g} and "
-        f"heat {dose['fed_heat']:.2g}, against a threshold of {person['threshold'][0]:.2g}."
+        f"and smoke of {smoke} /m. Doses: gas {gas} and "
+        f"heat {heat}, against a threshold of {threshold}."
         + (" They are counted on after death." if person["condition"][0] == DEAD else "")
     )
+
+
+def _rounded(value: float) -> str:
+    return f"{value:.2g}" if value < 10 else f"{value:.0f}"
