@@ -55,12 +55,13 @@ def pack(scenario: Scenario, run_on_to_s: float | None = None) -> Variant:
 def _key(text: str, settles_from_s: float | None) -> str:
     """Saved runs are found by it, so it must be the same in every release and on every machine.
 
-    So it leaves out where FDS data lies, and the last digits, which a change of unit may alter.
+    So it ignores the order of keys, where FDS data lies, and the last digits, which converting a
+    unit may alter.
     """
     data = json.loads(text, parse_float=lambda number: float(f"{float(number):.12g}"))
     for entry in data.get("conditions", ()):
         entry.pop("fds", None)
-    return digest([data, settles_from_s])
+    return digest([json.dumps(data, sort_keys=True), settles_from_s])
 
 
 @lru_cache(8)
