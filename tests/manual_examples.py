@@ -12,10 +12,10 @@ from pydantic import ValidationError
 import egresssim
 from egresssim.cli.main import app
 from egresssim.cli.options import changes_of
+from egresssim.scenario.checking import study_command
 from egresssim.scenario.reading import read_text
 from egresssim.scenario.section import Section
-from egresssim.studies.comparison_file import ComparisonFile
-from egresssim.studies.risk_file import RiskFile
+from egresssim.studies.checking import check_study
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -89,13 +89,12 @@ def _check_our_command(words):
 def check_yaml(text):
     """A whole file must load. Each part of a fragment must fit some section of a file."""
     if re.search(r"^format:", text, re.M):
-        data = _parsed(text)
-        if saved_as := SAVED_AS.match(text):
-            Path(saved_as[1]).write_text(text, encoding="utf-8")
-        if "scenario" in data:
-            (RiskFile if "frequency" in data else ComparisonFile).model_validate(data)
+        file = Path(found[1] if (found := SAVED_AS.match(text)) else "whole.yaml")
+        file.write_text(text, encoding="utf-8")
+        if command := study_command(_parsed(text)):
+            assert list(check_study(file, command)[2]) == [], "The study has doubts."
         else:
-            egresssim.load(data)
+            egresssim.load(file)
         return
     for name in re.findall(r"[\w/]+\.(?:csv|smv)\b", text):
         Path(name).parent.mkdir(exist_ok=True)
@@ -125,6 +124,10 @@ def _faults(kind, data):
     try:
         kind.model_validate(data)
     except ValidationError as error:
-        left_out = ("missing", "default_factory_not_called")
-        return [e for e in error.errors() if e["type"] not in left_out or len(e["loc"]) > 2]
+        return [fault for fault in error.errors() if not _is_left_out(fault)]
     return []
+
+
+def _is_left_out(fault):
+    is_missing = fault["type"] in ("missing", "default_factory_not_called")
+    return (is_missing or fault["msg"] == "This is missing.") and len(fault["loc"]) <= 2

@@ -14,6 +14,7 @@ import mesa
 import pandas as pd
 import pytest
 import typer
+import write_key_reference
 from manual_examples import (
     PAGES,
     ROOT,
@@ -63,6 +64,10 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert set(DOCS.glob("*.md")) - {file for file, _ in links(ROOT / "README.md")} == set()
+
+
+def test_the_list_of_keys_is_up_to_date():
+    assert write_key_reference.PAGE.read_text(encoding="utf-8") == write_key_reference.page()
 
 
 def test_the_api_page_names_all_that_is_public():
