@@ -11,7 +11,7 @@ from egresssim.errors import SolverError
 from egresssim.kernels import Array, Direct, Record, Records, kernel, record_type, records, routine
 from egresssim.scenario.tenability import Limits
 from egresssim.smoke.air import HEADROOM_M, LOWER, UPPER, Air
-from egresssim.tenability.dose import DOSE, LIGHT, RATES, dose_rates, is_clean, take_dose
+from egresssim.tenability.dose import DOSE, LIGHT, RATES, collapse_rates, is_clean, take_dose
 from egresssim.tenability.gas import is_known
 from egresssim.tenability.irritants import irritant_concentration
 
@@ -175,7 +175,7 @@ def _watch(watched: _Watched, air: Air, time: float, dt: float) -> int:
         if tainted or zone.tainted:
             gas = layers[index, UPPER if zone.height >= interface else LOWER]
             if not aset_s[zone.room] < time - dt:
-                dose_rates(gas, laws, rates)
+                collapse_rates(gas, laws, rates)
                 take_dose(zone.dose, rates, laws, 0.0, LIGHT, dt)
             depth = zone.ceiling - interface if has_layer else 0.0
             untenable[index] = False

@@ -52,7 +52,7 @@ class Fires:
         self.air = self.model.air
         self.flashover_s = [math.nan] * len(seats)
         self._hottest = [-math.inf] * len(seats)
-        self._upper_temps = self.air.layers["temp_c"][:, UPPER]
+        self._upper_temps = self.air.layers["temp_c"][:, UPPER].data  # far quicker than numpy
         self._hearth = hearth = Hearth(burners, [s.room.name for s in seats], self.model, clock)
         self._second_items = SecondItems(designs, self._zones[0], hearth, self.model)
         self._room_fires = {

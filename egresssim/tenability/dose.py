@@ -45,6 +45,7 @@ __all__ = [
     "LIGHT",
     "RATES",
     "REST",
+    "collapse_rates",
     "dead_by_ct",
     "dose_columns",
     "dose_laws",
@@ -161,13 +162,11 @@ def _toxic_rates(gas: Record, laws: Record, rates: Record) -> None:
         rates.co = rates.gas - _gas_rate(laws.gas_law, gas, 0.0, irritants)
     if laws.gas_law == _PURSER:
         rates.co2 = carbon_dioxide_rate(gas.co2_pct)
-    rates.fid = fid_rate(gas.co_ppm, gas.co2_pct)
-    rates.ct = gas.burnt_g_m3
 
 
 @routine
-def dose_rates(gas: Record, laws: Record, rates: Record) -> None:
-    """Fill in a record of `RATES` for a record of `GAS`. Raises SolverError for a NaN."""
+def collapse_rates(gas: Record, laws: Record, rates: Record) -> None:
+    """Those of `dose_rates` that lead to pain or collapse. The others are left at zero."""
     if not is_known(gas):
         raise SolverError("A dose cannot be found: the gas has a value that is not a number.")
     rates.gas = rates.co = rates.co2 = rates.fid = rates.ct = rates.irritants = 0.0
@@ -178,10 +177,19 @@ def dose_rates(gas: Record, laws: Record, rates: Record) -> None:
         _toxic_rates(gas, laws, rates)
     if warm:
         rates.convected = convective_dose_rate(gas.temp_c, laws.clothed) - laws.ambient_heat_rate
-        rates.convected_death = convective_death_rate(gas.temp_c) - laws.ambient_death_rate
-        rates.pit = pit(gas.temp_c, laws.ambient_c)
     if radiant:
         rates.radiation_kw_m2 = gas.radiation_kw_m2
+
+
+@routine
+def dose_rates(gas: Record, laws: Record, rates: Record) -> None:
+    """Fill in a record of `RATES` for a record of `GAS`. Raises SolverError for a NaN."""
+    collapse_rates(gas, laws, rates)
+    if _is_toxic(gas):
+        rates.fid, rates.ct = fid_rate(gas.co_ppm, gas.co2_pct), gas.burnt_g_m3
+    if _is_warm(gas, laws):
+        rates.convected_death = convective_death_rate(gas.temp_c) - laws.ambient_death_rate
+        rates.pit = pit(gas.temp_c, laws.ambient_c)
 
 
 @routine
