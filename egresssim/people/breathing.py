@@ -54,7 +54,7 @@ def breathe(
         person.peak_temp_c = max(person.peak_temp_c, gas.temp_c)
         person.peak_co_ppm = max(person.peak_co_ppm, gas.co_ppm)
     if rates.any or flux > 0.0:
-        before = _worst(person.dose)
+        before, person.dose_rate = _worst(person.dose), max(rates.gas, rates.convected)
         take_dose(person.dose, rates, laws, flux, _activity(person), dt)
         if person.condition == ABLE and is_incapacitated(person.dose, person.threshold):
             person.condition = INCAPACITATED

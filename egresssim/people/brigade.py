@@ -167,8 +167,8 @@ class Brigade:
         key = person._walker.space, is_carried
         if key not in self._ways_out:
             self._ways_out[key] = safest_way_out(world, key[0], upright=is_carried)
-        way_out, zone = self._ways_out[key], world.population.people["zone"][person._row]
-        staying = _STAYING_MIN * world.crowd.scene.views["dose_rate"][zone]
+        way_out = self._ways_out[key]
+        staying = _STAYING_MIN * world.population.people["dose_rate"][person._row]
         return not way_out.is_too_hot and way_out.dose <= max(self._spec.rescue_dose, staying)
 
     def _bring_out(self, crew: Crew, person: "Occupant") -> Errand:

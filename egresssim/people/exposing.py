@@ -62,7 +62,7 @@ def _expose(scene: Scene, air: Air, exposure: Exposure, index: int, time: float,
         return
     body.is_out = False
     person.zone, feet = head_place(scene, exposure, leader, 0.0)
-    flux = flame_flux(scene, air, exposure, leader, 0.0)
+    person.dose_rate, flux = 0.0, flame_flux(scene, air, exposure, leader, 0.0)
     if exposure.tainted[person.zone] or flux > 0.0:
         posture = carry_head(scene, index, person, feet, time)
         here = threat_at(scene.views[person.zone], person.height)

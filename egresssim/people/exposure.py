@@ -22,6 +22,7 @@ PERSON = record_type(
     head_height=float,
     zone=int,
     height=float,  # of the head above that zone's floor, at the last tick
+    dose_rate=float,  # a minute, of the gas or the heat that they breathed then
     condition=int,
     asleep=bool,
     labouring=bool,  # they move somebody

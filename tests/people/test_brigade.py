@@ -77,6 +77,16 @@ def test_nobody_is_taken_from_clean_air_through_gas_that_would_harm_them():
     assert (row(result, "x").outcome, row(result, "x").fed_gas) == ("rescued", 0)
 
 
+def test_the_shelter_of_somebody_under_its_smoke_is_judged_by_what_they_breathe():
+    # Standing there for 15 minutes would be worse than the corridor. Lying low costs nothing.
+    layer = air("b", extinction=5, co_ppm=20000, layer_height=1.2)
+    gas = [layer, air("corridor", end=300, extinction=5, co_ppm=20000)]
+    x = person("x", "b", pre_movement=0, tolerance=3)
+    result = run(three_rooms(), x, alarm={"at": 0}, conditions=gas, fire_brigade=BRIGADE)
+    assert row(result, "x").out_s > 300
+    assert row(result, "x").fed_gas < 0.1
+
+
 def test_leaving_somebody_in_shelter_is_warned_of():
     gas = [air("corridor", extinction=5, co_ppm=20000)]
     x = person("x", "b", needs="arm")
