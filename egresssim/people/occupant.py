@@ -28,22 +28,20 @@ class Occupant(mesa.Agent):
     Signals are `bell`, `local_alarm`, `voice`, `people`, `firefighters` and `fire`.
     """
 
-    _party: "Party | None" = None
-    _condition = ABLE
-    _is_trapped = False
-    _is_rescued = False
-    _exit: str | None = None
-    _moved_s = _safe_s = _incapacitated_s = _died_s = math.nan
-
     def __init__(self, model: Any) -> None:
         super().__init__(model)
         world: World = model._world
         self._row = row = len(world.occupants)
-        placing, pre_movement, asleep, takes_stairs = model._traits[row]
+        placing, pre_movement, asleep, takes_stairs = next(model._traits)
         self._placing: Placing = placing
         self._walker = Walker(world, row, self.unique_id, takes_stairs)
         self._response = Response(self, pre_movement, asleep)
         self._is_asleep: bool = asleep
+        self._party: Party | None = None
+        self._condition = ABLE
+        self._is_trapped = self._is_rescued = False
+        self._exit: str | None = None
+        self._moved_s = self._safe_s = self._incapacitated_s = self._died_s = math.nan
         world.occupants.append(self)
 
     @property

@@ -174,6 +174,8 @@ def _is_beside(me: "Occupant", other: "Occupant") -> bool:
 
 
 def _nearest(me: "Occupant", members: list["Occupant"]) -> "Occupant":
+    if len(members) == 1:
+        return members[0]
     here = me._walker.spot
     spots = [member._walker.spot for member in members]
     seconds = me._walker.seconds_to([spot.space for spot in spots])

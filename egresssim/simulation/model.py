@@ -124,14 +124,12 @@ class EvacuationModel(mesa.Model):
         if not (isinstance(occupant_class, type) and issubclass(occupant_class, Occupant)):
             raise TypeError(f"occupant_class is {occupant_class!r}, not a subclass of Occupant.")
         world, population = self._world, self._world.population
-        self._traits = list(
-            zip(
-                [population.placings[index] for index in population.group.tolist()],
-                population.pre_movement.tolist(),
-                population.people["asleep"][: population.count].tolist(),
-                population.takes_stairs.tolist(),
-                strict=True,
-            )
+        self._traits = zip(
+            [population.placings[index] for index in population.group.tolist()],
+            population.pre_movement.tolist(),
+            population.people["asleep"][: population.count].tolist(),
+            population.takes_stairs.tolist(),
+            strict=True,
         )
         for room in population.start_room.tolist():
             world.starting_in.setdefault(room, []).append(occupant_class(self))

@@ -25,6 +25,18 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _dismantle(model: EvacuationModel) -> None:
+    """Cut the rings that hold the agents, so that they are freed without even that collection."""
+    world = model._world
+    if any(walker.is_busy for walker in world.walkers):
+        return  # an errand tidies up as it is freed, and needs the others for that
+    vars(model).clear()
+    for occupant in world.occupants:
+        del occupant._response
+    for holder in (world.starting_in, world.walkers, world.occupants):
+        holder.clear()
+
+
 def run_to_end(
     scenario: Scenario,
     seed: int,
@@ -39,5 +51,7 @@ def run_to_end(
             model._tracks.stop()
         model.run_model()
         findings = findings_of(model)
+        if occupant_class is Occupant:  # a user's own agents may be read afterwards
+            _dismantle(model)
         del model
     return findings
