@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from egresssim.building.parts import OUTSIDE
 from egresssim.building.plan import Plan
 from egresssim.building.survey import Survey
 from egresssim.errors import KeyPath
@@ -20,15 +21,21 @@ if TYPE_CHECKING:
     from egresssim.simulation.setup import Seat, Setup
 
 _LARGEST_FIRE_ROOM_M2 = 1200.0  # an assumption: where layers stop being even
+# Times under these are likelier to be meant as minutes than as seconds; assumptions.
+_LEAST_DELAY_S, _LEAST_RESPONSE_S = 10.0, 30.0
+_CRITERIA = ("visibility", "layer_height", "temperature", "radiant_flux", "dose", "irritants")
 
 
 def doubt_scenario(scenario: Scenario, setup: "Setup", survey: Survey) -> None:
     _doubt_exits(setup.plan, survey)
     _doubt_systems(scenario, setup, survey)
     _doubt_times(scenario, survey)
+    _doubt_minutes(scenario, survey)
+    _doubt_limits(scenario, survey)
     _doubt_strategy(scenario, setup, survey)
     for seat in setup.seats:
         _doubt_fire_room(seat, setup.plan, survey)
+        _doubt_sealed_fire(seat, setup, survey)
     _doubt_people(scenario, setup, survey)
     for doubt in idle_settings(scenario):
         survey.doubt(doubt.key, doubt.problem, doubt.remedy)
@@ -76,6 +83,39 @@ def _doubt_times(scenario: Scenario, survey: Survey) -> None:
         if time is not None and quantile(time, 0.5) >= scenario.duration:
             problem = f"The run ends before this time, at {scenario.duration:g} s."
             survey.doubt(key, problem, "Lengthen `duration`.")
+
+
+def _doubt_minutes(scenario: Scenario, survey: Survey) -> None:
+    """Tables and briefs give these times in minutes, and read as seconds they flatter a design."""
+    times: dict[KeyPath, tuple[float | Distribution[float] | str | None, float]] = {
+        ("occupants", index, "pre_movement"): (group.pre_movement, _LEAST_DELAY_S)
+        for index, group in enumerate(scenario.occupants)
+    }
+    times["strategy", "interval"] = scenario.strategy.interval, _LEAST_DELAY_S
+    if brigade := scenario.fire_brigade:
+        times["fire_brigade", "response_time"] = brigade.response_time, _LEAST_RESPONSE_S
+    for key, (time, least) in times.items():
+        if time and not isinstance(time, str) and 0 < (median := quantile(time, 0.5)) < least:
+            subject = "Its median" if isinstance(time, Distribution) else "This"
+            problem = f"{subject} is only {median:.3g} s."
+            survey.doubt(key, problem, "If minutes are meant, name the unit, as in `5 min`.")
+
+
+def _doubt_limits(scenario: Scenario, survey: Survey) -> None:
+    limits = scenario.limits
+    names = (*_CRITERIA, *["small_room_visibility"] * bool(limits.small_room_area))
+    if not scenario._is_drill and all(getattr(limits, name) == "none" for name in names):
+        survey.doubt(("limits",), "Every limit is `none`, so no room ever becomes untenable.")
+
+
+def _doubt_sealed_fire(seat: "Seat", setup: "Setup", survey: Survey) -> None:
+    """Walls pass neither smoke nor heat, so a door that was forgotten saves the building."""
+    room, plan = seat.room, setup.plan
+    is_joined = {*plan.graph[room.name]} - {OUTSIDE} or any(room in b.lobbies for b in plan.lifts)
+    peopled = {r for p in setup.placings for r, n in zip(p.rooms, p.shares, strict=True) if n}
+    if peopled - {room} and not is_joined:
+        problem = f"No door or opening joins {room.name} to another room, so no smoke gets there."
+        survey.doubt((*seat.key, "room"), problem, "Draw any that it has, shut ones too.")
 
 
 def _doubt_strategy(scenario: Scenario, setup: "Setup", survey: Survey) -> None:

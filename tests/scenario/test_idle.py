@@ -117,3 +117,28 @@ def test_a_slip_that_makes_one_party_of_a_whole_building_is_doubted():
 def test_one_doubt_names_all_the_keys_of_one_cause():
     [problem] = doubts(DRILL, {"model.dose": "fds", "building.wall_leakage": 0})[1].values()
     assert problem.endswith("The same holds for building.wall_leakage.")
+
+
+@pytest.mark.parametrize(
+    ("key", "slip", "meant"),
+    [
+        ("occupants.0.pre_movement", 2, "2 min"),
+        ("occupants.0.pre_movement", {"lognormal": {"median": 1.5, "sigma": 1}}, 0),
+        ("fire_brigade.response_time", 10, "10 min"),
+        ("strategy.interval", 2, "2 min"),
+    ],
+)
+def test_minutes_that_are_read_as_seconds_are_doubted(key, slip, meant):
+    ground = DELAYED | TOWER | {"strategy": "phased"}
+    assert doubts(ground, {key: meant})[1] == {}
+    assert " is only " in doubts(ground, {key: slip})[1][key]
+
+
+def test_limits_that_nothing_can_pass_are_doubted():
+    off = dict.fromkeys(("visibility", "temperature", "radiant_flux", "dose", "irritants"), "none")
+    assert [*doubts({"limits": off})[1]] == ["limits"]
+    assert doubts({"limits": off | {"small_room_visibility": 5}})[1] == {}
+
+
+def test_a_fire_room_whose_door_was_forgotten_is_doubted():
+    assert doubts({DOOR: None})[1]["fire.room"].startswith("No door or opening joins a@0")
