@@ -44,7 +44,10 @@ def _building(setup: Setup) -> str:
 
 def _ways_out(setup: Setup) -> str:
     exits = [door for door in setup.plan.doors if door.is_exit]
-    text = f"{counted(len(exits), 'exit')}, {sum(door.width for door in exits):.4g} m wide in all"
+    text = counted(len(exits), "exit")
+    if setup.seats and (venting := sum(door.state == "open" for door in exits)):
+        text += f" ({venting} standing open, which lets smoke out)"
+    text += f", {sum(door.width for door in exits):.4g} m wide in all"
     stairs = list(dict.fromkeys(flight.spec.name for flight in setup.plan.flights))
     stairs += [f"{bank.name} ({counted(bank.spec.cars, 'car')})" for bank in setup.plan.lifts]
     return f"{text}; between levels, {listed(stairs, 8)}" if stairs else text
@@ -93,15 +96,22 @@ def _strategy(scenario: Scenario) -> str:
 
 
 def _alarm(scenario: Scenario, values: dict[str, str]) -> str:
-    alarm = scenario.alarm
-    if alarm.at is not None:
-        return f"{alarm.kind}, at {values['alarm.at']}"
-    if scenario._is_drill:
-        return f"{alarm.kind}, set off at the start"
+    alarm, is_drill = scenario.alarm, scenario._is_drill
     causes = {
         "detectors": any(spec.sounds == "central" for spec in scenario.detectors),
         "sprinklers": any(spec.sounds == "central" for spec in scenario.sprinklers),
         "call points": alarm.call_points,
     }
-    named = listed([cause for cause, is_there in causes.items() if is_there])
-    return f"{alarm.kind}, set off by {named}" if named else "nothing sets off a central alarm"
+    ways = []
+    if is_drill and alarm.at is None:
+        ways.append("set off at the start")
+    elif not is_drill and any(causes.values()):
+        ways.append(f"set off by {listed([cause for cause in causes if causes[cause]])}")
+    if ways and alarm.delay:
+        ways[0] += f" with a delay of {values['alarm.delay']}"
+    if alarm.at is not None:
+        ways.append(f"at {values['alarm.at']}" + " at the latest" * bool(ways))
+    if not ways:
+        return "nothing sets off a central alarm"
+    heard = f"; heard only in {listed(list(alarm.rooms))}" if alarm.rooms else ""
+    return f"{alarm.kind}, {', or '.join(ways)}{heard}"

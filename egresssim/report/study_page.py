@@ -48,6 +48,8 @@ def report_files(answer: Answer) -> tuple[str, dict[str, bytes]]:
     """The page, and its figures as files."""
     figures, files = illustrate(plots_of(answer))
     shown = {name: table for name, table in answer.tables.items() if name != "runs"}
+    if answer.kind == "comparison":
+        shown["differences"] = study_wording.differences(answer)
     if answer.kind == "risk":
         largest = shown["scenarios"].sort_values(["deaths_per_year", "probability"])[::-1]
         shown = {"scenarios": largest[:_MOST_SCENARIOS], "breakdown": shown["breakdown"]}

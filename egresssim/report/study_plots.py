@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from egresssim.kernels import Array
+from egresssim.report import study_wording
 from egresssim.report.drawing import (
     BLUE,
     GREY,
@@ -23,7 +24,7 @@ from egresssim.report.drawing import (
     styled,
     time_axis,
 )
-from egresssim.report.study_wording import MEASURES, measures, number
+from egresssim.report.study_wording import MEASURES, measures, number, runs_of
 from egresssim.studies import intervals
 from egresssim.studies.answer import Answer, column_names, estimate_in, slowest_if_none
 from egresssim.studies.comparison_file import QUANTITY
@@ -41,13 +42,6 @@ def first_few(things: Mapping[str, Any]) -> list[tuple[str, Any, dict[str, Any]]
 
 def left_out(count: int) -> str:
     return f" The first {len(LINES)} of {count} are drawn." if count > len(LINES) else ""
-
-
-def _runs_of(answer: Answer) -> dict[str, pd.DataFrame]:
-    runs = answer.tables["runs"]
-    if answer.kind == "ensemble":
-        return {answer.summary["name"]: runs}
-    return {str(name): table for name, table in runs.groupby("alternative", sort=False)}
 
 
 def band(axes: Axes, xs: Any, found: Sequence[Estimate], line: dict[str, Any], name: str) -> Any:
@@ -72,9 +66,9 @@ def whiskers(axes: Axes, found: Sequence[Estimate], none_at: float = 0.0, shift:
         value, low, high = np.clip(estimate, least - pad, most + pad)
         y, face = row + shift, colour if estimate.excludes(none_at) else "white"
         axes.plot([low, high], [y, y], color=colour)
-        for end, drawn, arrow in ((estimate.low, low, "<"), (estimate.high, high, ">")):
+        for end, drawn in ((estimate.low, low), (estimate.high, high)):
             if math.isinf(end):
-                axes.plot(drawn, y, arrow, color=colour, markersize=5)
+                axes.plot(drawn, y, "<" if end < 0 else ">", color=colour, markersize=5)
         if math.isfinite(estimate.value):
             axes.plot(value, y, "o", color=colour, markerfacecolor=face, markersize=5.5)
     axes.axvline(none_at, color=INK, linewidth=0.8, zorder=1)
@@ -129,13 +123,13 @@ def _keys(samples: Mapping[str, Any]) -> list[Line2D]:
 def spread(answer: Answer) -> Plot | None:
     if not (shown := _worth_drawing(answer)):
         return None
-    samples = _runs_of(answer)
+    samples = runs_of(answer)
     figure, grid = panels(3.0, columns=len(shown))
     captions = [
         _draw_tolls(axes, samples) if name == "dead" else _draw_times(axes, samples, name)
         for axes, name in zip(grid, shown, strict=True)
     ]
-    if "dead" not in shown and "dead" in measures(answer):
+    if "dead" not in shown and study_wording.has_smoke(answer):
         fewest = min(runs["dead"].count() for runs in samples.values())
         bound = number(100 * intervals.share(0, fewest).high)
         captions.append(f"Nobody died in any run, but up to {bound} % of such fires may kill.")
@@ -178,7 +172,7 @@ def _draw_tolls(axes: Axes, samples: Mapping[str, pd.DataFrame]) -> str:
 
 @styled
 def convergence(answer: Answer) -> Plot | None:
-    samples = _runs_of(answer)
+    samples = runs_of(answer)
     total = len(next(iter(samples.values())))
     shown = [
         name
@@ -212,7 +206,7 @@ def _middle_title(measure: str) -> str:
 
 @styled
 def differences(answer: Answer) -> Plot:
-    table = answer.tables["differences"]
+    table = study_wording.differences(answer)
     first = table["against"].iloc[0]
     table = table[table["against"] == first]
     names = list(dict.fromkeys(table["alternative"]))[:_MOST_ROWS]
@@ -220,15 +214,19 @@ def differences(answer: Answer) -> Plot:
     figure, grid = panels(1.0 + 0.3 * len(names), columns=len(shown), sharey=True)
     for axes, measure in zip(grid, shown, strict=True):
         rows = table[table["measure"] == measure].to_dict("records")[:_MOST_ROWS]
-        whiskers(axes, [estimate_in(row, "difference") for row in rows])
+        scale = 100 if measure == "fail_share" else 1
+        whiskers(axes, [estimate_in(row, "difference").times(scale) for row in rows])
         axes.set_title(MEASURES[measure])
-        axes.set_xlabel("Median difference (s)" if measure.endswith("_s") else "Mean difference")
+        axes.set_xlabel(
+            "Median (s)" if measure.endswith("_s") else "Mean" if scale == 1 else "Points"
+        )
         axes.locator_params(axis="x", nbins=12 // len(shown))
     name_rows(grid[0], names)
     caption = (
         f"Each alternative less '{first}', run for run, with 95 % confidence intervals. Left is "
         "better. A hollow mark cannot be told from no difference. An arrow is no bound: there are "
-        "too few runs, or that time came for only one of the two."
+        "too few runs, or that time came for only one of the two. There is no mark where it mostly "
+        "came for neither."
     )
     if (count := table["alternative"].nunique()) > _MOST_ROWS:
         caption += f" The first {_MOST_ROWS} of {count} are drawn."
@@ -259,7 +257,7 @@ def sweep(answer: Answer) -> Plot | None:
         if not is_numeric:
             axes.set_xticks(xs, [label(value) for value in values], rotation=20, ha="right")
     legend_below(figure, _keys(series), 3)
-    caption = "With 95 % confidence intervals. There is no point where most runs lack that time."
+    caption = "With 95 % confidence intervals. A point is left out if most runs lack that time."
     return Plot(figure, "The sweep", caption + left_out(len(series)))
 
 

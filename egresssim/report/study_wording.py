@@ -4,14 +4,20 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
+from egresssim.report.text import seconds
+from egresssim.report.wording import MARGINS
 from egresssim.simulation.words import counted, listed
-from egresssim.studies.answer import Answer, estimate_in
+from egresssim.studies.answer import Answer, column_names, estimate_in
 from egresssim.studies.comparison import SAME
 from egresssim.studies.risk_reading import BASE
 
 Row = Mapping[Any, Any]
 
 MEASURES = {"rset_s": "RSET", "t95_s": "95 % safe", "dead": "Deaths", "trapped": "Trapped"}
+MEASURES |= {"fail_share": "Fail rate"}
 METHODS = {"fed": "lethal dose", "firecam": "FiRECAM", "ct": "Ct"}
 _STANDING = {"above": "above", "below": "below", "undetermined": "too uncertain to set against"}
 _MOST_SAID = 12
@@ -52,18 +58,62 @@ def index(row: Row, name: str) -> str:
 def time(row: Row, name: str) -> str:
     value, low, _ = estimate_in(row, name)
     if math.isfinite(value):
-        return _with_interval(row, name, lambda seconds: f"{seconds:.0f}", " s")
+        return _with_interval(row, name, lambda time: f"{time:.0f}", " s")
     return f"none (at least {low:.0f} s)" if math.isfinite(low) and low else "none"
 
 
 def difference(row: Row) -> str:
     value = row["difference"]
+    if math.isnan(value):
+        return "none (mostly, neither has one)" if row["measure"].endswith("_s") else "unknown"
+    if row["measure"] == "fail_share":
+        return _with_interval(row, "difference", lambda share: f"{100 * share:+z.3g}", " points")
     if not row["measure"].endswith("_s"):
         return _with_interval(row, "difference", lambda n: f"{'+' if n > 0 else ''}{number(n)}")
     if math.isinf(value):
         return "never (in most runs)" if value > 0 else "sooner (the other mostly never)"
     digits = 1 if abs(value) < 10 else 0
-    return _with_interval(row, "difference", lambda seconds: f"{seconds:+z.{digits}f}", " s")
+    return _with_interval(row, "difference", lambda time: f"{time:+z.{digits}f}", " s")
+
+
+def differences(answer: Answer) -> pd.DataFrame:
+    """Those worth showing. A tie between two that mostly lack the time is no difference of 0 s."""
+    table, runs = answer.tables["differences"], runs_of(answer)
+    table = table[table["measure"].isin(measures(answer))].copy()
+    is_void = [
+        measure.endswith("_s")
+        and np.isnan([runs[one][measure], runs[other][measure]]).all(axis=0).mean() >= 0.5
+        for one, other, measure in table[["alternative", "against", "measure"]].to_numpy()
+    ]
+    is_tie = (table["difference"] == 0).to_numpy()
+    table.loc[is_tie & np.array(is_void), list(column_names("difference"))] = math.nan
+    return table
+
+
+def runs_of(answer: Answer) -> dict[str, pd.DataFrame]:
+    """By alternative."""
+    runs = answer.tables["runs"]
+    if answer.kind == "ensemble":
+        return {answer.summary["name"]: runs}
+    return {str(name): table for name, table in runs.groupby("alternative", sort=False)}
+
+
+def margins(answer: Answer) -> dict[str, dict[str, str]]:
+    """By alternative and label: the worst of each margin that any run has."""
+    shown = {name: label for name, label in MARGINS.items() if answer.tables["runs"][name].count()}
+    return {
+        case: {label: _worst_margin(runs, name) for name, label in shown.items()}
+        for case, runs in runs_of(answer).items()
+    }
+
+
+def _worst_margin(runs: pd.DataFrame, name: str) -> str:
+    """A run in which somebody came to harm has no least margin, and must not drop out unsaid."""
+    failed = int((runs[name].isna() & (runs["verdict"] == "fail")).sum())
+    if not (count := runs[name].count()):
+        return f"none ({counted(failed, 'run')} failed without one)" if failed else "none"
+    others = f"; {failed} more failed without one" if failed else ""
+    return f"{seconds(runs[name].min())} (worst of {counted(count, 'run')}{others})"
 
 
 def cases(answer: Answer) -> dict[str, Row]:
@@ -75,13 +125,15 @@ def key_figures(answer: Answer) -> list[tuple[str, str]]:
     """Labels and values."""
     summary = answer.summary
     if answer.kind == "ensemble":
+        lacking = summary["runs_without_rset"]
         rows = [
             ("RSET, median", time(summary, "rset_p50_s")),
             ("RSET, 95th percentile", time(summary, "rset_p95_s")),
-            ("Runs with no RSET", f"{summary['runs_without_rset']}, ranked as the slowest"),
+            ("Runs with no RSET", f"{lacking}, ranked as the slowest" if lacking else "0"),
             ("95 % safe, median", time(summary, "t95_p50_s")),
         ]
         if not answer.scenario._is_drill:
+            rows += margins(answer)[summary["name"]].items()
             rows.append(("Deaths, mean", amount(summary, "dead_mean")))
             rows.append(("Runs with a death", percent(summary, "fatal_share")))
             rows += [(f"Runs that {v}", percent(summary, f"{v}_share")) for v in ("pass", "fail")]
@@ -89,8 +141,8 @@ def key_figures(answer: Answer) -> list[tuple[str, str]]:
         return rows + [(f"{n.capitalize()}, mean", amount(summary, f"{n}_mean")) for n in others]
     if answer.kind == "comparison":
         table = answer.tables["comparison"].to_dict("records")
-        harm = "dead" in measures(answer)
-        return [(row["alternative"], _alternative(row, harm)) for row in table]
+        harm, worst = has_smoke(answer), margins(answer)
+        return [(name := row["alternative"], _alternative(row, harm, worst[name])) for row in table]
     if answer.kind == "sensitivity":
         table = answer.tables["sensitivity"].dropna().to_dict("records")
         return [
@@ -110,20 +162,29 @@ def key_figures(answer: Answer) -> list[tuple[str, str]]:
     ]
 
 
+def has_smoke(answer: Answer) -> bool:
+    """Whether the scenario has a fire or conditions, or the study's changes gave it any."""
+    if answer.kind == "risk" or not answer.scenario._is_drill:
+        return True
+    return bool(answer.tables["runs"]["verdict"].isin(["pass", "fail"]).any())
+
+
 def measures(answer: Answer) -> list[str]:
     """Those worth showing. Where no run had a fire and nobody came to harm, just the times."""
-    runs = answer.tables["runs"]
-    is_judged = runs["verdict"].isin(["pass", "fail"]).any()  # an alternative may add the fire
-    is_harmless = answer.scenario._is_drill and not is_judged
-    return [name for name in MEASURES if name.endswith("_s") or not is_harmless]
+    return [name for name in MEASURES if name.endswith("_s") or has_smoke(answer)]
 
 
-def _alternative(row: Row, with_harm: bool) -> str:
+def _alternative(row: Row, with_harm: bool, worst: Mapping[str, str]) -> str:
     parts = [f"median RSET {time(row, 'rset_p50_s')}"] * math.isfinite(row["rset_p50_s"])
     if lacking := row["runs_without_rset"]:
         parts.append(f"no RSET in {lacking} of {counted(row['runs'], 'run')}")
+    parts += [
+        f"{label.lower()} {text}" for label, text in worst.items() if not text.startswith("none")
+    ]
     if with_harm:
         parts += [f"deaths {amount(row, 'dead_mean')}", f"trapped {amount(row, 'trapped_mean')}"]
+        others = [name for name in ("rescued", "unfinished") if row[f"{name}_mean"] > 0]
+        parts += [f"{name} {amount(row, f'{name}_mean')}" for name in others]
         parts.append(f"pass {percent(row, 'pass_share')}")
     return "; ".join(parts)
 
@@ -139,7 +200,7 @@ def _ensemble(answer: Answer) -> list[str]:
     runs, fatal = summary["runs"] - summary["runs_failed"], summary["runs_with_deaths"]
     if not runs:
         return ["Every run failed."]
-    texts = []
+    texts = [_verdicts(answer.tables["runs"]["verdict"])] * (not answer.scenario._is_drill)
     if fatal:
         texts.append(f"Somebody died in {fatal} of {counted(runs, 'run')}.")
     elif not answer.scenario._is_drill:
@@ -154,9 +215,15 @@ def _ensemble(answer: Answer) -> list[str]:
     return [*texts, f"All who had to leave reached safety in every run, by {slowest:.0f} s."]
 
 
+def _verdicts(verdicts: "pd.Series[str]") -> str:
+    counts = {word: int((verdicts == word).sum()) for word in ("fail", "undetermined", "pass")}
+    parts = [f"{word} in {count}" for word, count in counts.items() if count]
+    return f"ASET against RSET: {listed(parts)} of {counted(len(verdicts), 'run')}."
+
+
 def _comparison(answer: Answer) -> list[str]:
-    table, texts = answer.tables["differences"], list[str]()
-    table = table[table["measure"].isin(measures(answer))]
+    table, texts = differences(answer), list[str]()
+    same = f"{SAME} in times, deaths, trapped or verdicts" if has_smoke(answer) else SAME
     first, alike = table["against"].iloc[0], list[str]()
     for (against, name), rows in table.groupby(["against", "alternative"], sort=False):
         found = {row["measure"]: row for row in rows.to_dict("records")}
@@ -164,10 +231,10 @@ def _comparison(answer: Answer) -> list[str]:
             del found["t95_s"]  # it adds nothing
         clear = [_finding(row) for row in found.values() if row["finding"] != SAME]
         if not clear:
-            (texts if against == first else alike).append(f"'{name}' and '{against}' {SAME}.")
+            (texts if against == first else alike).append(f"'{name}' and '{against}' {same}.")
         elif against == first:
             texts.append(f"'{name}' against '{against}': {'; '.join(clear)}.")
-    texts += alike if len(alike) <= 3 else [f"{len(alike)} other pairs {SAME}."]
+    texts += alike if len(alike) <= 3 else [f"{len(alike)} other pairs {same}."]
     return texts[:_MOST_SAID] + ["The rest are in differences.csv."] * (len(texts) > _MOST_SAID)
 
 

@@ -13,6 +13,7 @@ MEANINGS = {
     "dead": "took a lethal dose",
     "unfinished": "not yet out when time ran out",
 }
+MARGINS = {"margin_s": "Least margin", "origin_margin_s": "Fire room's margin"}
 _FATES = {  # of one, and of several
     "escaped": ("escaped", "escaped"),
     "rescued": ("was rescued", "were rescued"),
@@ -59,6 +60,5 @@ def key_times(summary: dict[str, Any]) -> list[tuple[str, str]]:
     else:
         rows.append(("95 % safe", seconds(summary["t95_s"], "not reached")))
         rows.append(("All safe (RSET)", seconds(summary["rset_s"], "not reached")))
-    margins = {"margin_s": "Least margin", "origin_margin_s": "Fire room's margin"}
-    rows += [(label, seconds(summary[k])) for k, label in margins.items() if summary[k] is not None]
+    rows += [(label, seconds(summary[k])) for k, label in MARGINS.items() if summary[k] is not None]
     return [*rows, ("Run ended", seconds(summary["end_s"]))]

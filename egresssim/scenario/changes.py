@@ -20,6 +20,9 @@ _SHORT_FORMS = {
     "hrr": "file",
 }
 
+# Sections that are sound with any of their keys left out, so that losing one goes unnoticed.
+_OF_DEFAULTS = ("alarm", "behaviour", "fire_brigade", "limits", "model", "strategy")
+_OF_ONE_STRATEGY = ("kind", "first", "storeys_per_phase", "interval", "full_evacuation_at")
 Lines = dict[KeyPath, int | None]
 
 
@@ -48,6 +51,21 @@ def changed(data: Any, origin: Origin, changes: Mapping[str, Any]) -> tuple[Any,
     if faults:
         raise InputError(faults)
     return data, Origin(origin.file, lines)
+
+
+def dropped_keys(data: Any, dotted: str, value: Any) -> list[str]:
+    """The keys of a section that go back to their defaults, unasked, when it is set whole."""
+    words = dotted.split(".")
+    for word in words:
+        data = data.get(word) if isinstance(data, dict) else None
+    if words[0] not in _OF_DEFAULTS or not isinstance(data, dict) or data.keys() & set(FORMS):
+        return []
+    if isinstance(value, str) and words[-1] in _SHORT_FORMS:
+        value = {_SHORT_FORMS[words[-1]]: value}
+    if not isinstance(value, Mapping):
+        return []
+    meant = {*value, *(_OF_ONE_STRATEGY if dotted == "strategy" and "kind" in value else ())}
+    return [name for name, old in data.items() if name not in meant and old is not None]
 
 
 def _copy(data: Any) -> Any:

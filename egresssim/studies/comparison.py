@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from egresssim.kernels import Array
 from egresssim.simulation.words import listed
 from egresssim.studies import intervals
 from egresssim.studies.answer import (
@@ -28,7 +29,7 @@ from egresssim.studies.sensitivity import run_sensitivity
 from egresssim.studies.tally import Tally
 from egresssim.studies.variant import digest
 
-MEASURES = ("rset_s", "t95_s", "dead", "trapped")
+MEASURES = ("rset_s", "t95_s", "dead", "trapped", "fail_share")
 SAME = "cannot be told apart"
 
 _ALL_PAIRS = 12  # with more alternatives than this, each is set against the first alone
@@ -56,8 +57,8 @@ def run_comparison(source: Readable, seed: int | None, means: Means) -> Answer:
         for first, second in (p for p in pairs if len(names) <= _ALL_PAIRS or p[0] == names[0])
         for row in paired(by_name[second], by_name[first])
     ]
-    warnings = [*failure_warnings(tallies, IF_FAILED), *doubts, *_twins(names, samples)]
-    warnings += run_warnings(tallies, labels["alternative"])
+    warnings = [*failure_warnings(tallies, IF_FAILED), *map(str, reading.doubts), *doubts]
+    warnings += _twins(names, samples) + run_warnings(tallies, labels["alternative"])
     summary = heading(spec.name, seed, runs) | {"sweep": list(spec.sweep), "warnings": warnings}
     summary["precision"] = spec.precision if spec.runs == "auto" else None
     tables = {"comparison": pd.DataFrame(rows), "differences": pd.DataFrame(differences)}
@@ -82,20 +83,21 @@ def _twins(names: Sequence[str], samples: Sequence[Sequence[Tally]]) -> list[str
 
 
 def paired(runs: pd.DataFrame, against: pd.DataFrame) -> list[dict[str, Any]]:
-    """The median difference of each time, and the mean difference of each count.
+    """The median difference of each time, and the mean difference of each count and share.
 
     Two runs that both lack a time are a tie. A pair with a failed run has no counts to compare.
     """
     rows = []
     for measure in MEASURES:
-        ours, theirs = runs[measure].to_numpy(float), against[measure].to_numpy(float)
+        ours, theirs = _values(runs, measure), _values(against, measure)
         if measure.endswith("_s"):
             ours, theirs = slowest_if_none(ours), slowest_if_none(theirs)
             gaps = np.subtract(ours, theirs, out=np.zeros(len(ours)), where=ours != theirs).round(3)
             found = intervals.percentile(gaps, 0.5)
         else:
             gaps = (ours - theirs)[~np.isnan(ours - theirs)]
-            found = intervals.mean(gaps, signed=True)
+            is_share = measure == "fail_share"
+            found = intervals.paired_share(gaps) if is_share else intervals.mean(gaps, signed=True)
         finding = "lower" if found.high < 0 else "higher" if found.low > 0 else SAME
         counts = {
             "pairs": len(gaps),
@@ -106,3 +108,9 @@ def paired(runs: pd.DataFrame, against: pd.DataFrame) -> list[dict[str, Any]]:
             {"measure": measure, **columns("difference", found), "finding": finding, **counts}
         )
     return rows
+
+
+def _values(runs: pd.DataFrame, measure: str) -> Array:
+    if measure == "fail_share":
+        return np.where(runs["verdict"] == "error", np.nan, runs["verdict"] == "fail")
+    return runs[measure].to_numpy(float)

@@ -7,9 +7,10 @@ from importlib.util import find_spec
 from typing import NamedTuple
 
 from egresssim.scenario.writing import as_text
+from egresssim.studies.blame import Change, changes_at
 from egresssim.studies.comparison_file import ComparisonFile, Input, Sensitivity, number_and_unit
 from egresssim.studies.ensemble import NEEDS_AUTO
-from egresssim.studies.reading import Change, Reading, changes_at
+from egresssim.studies.reading import Reading
 from egresssim.studies.runner import MOST_RUNS
 from egresssim.studies.variant import Variant, pack
 

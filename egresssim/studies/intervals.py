@@ -38,6 +38,12 @@ def share(count: int, runs: int) -> Estimate:
     return Estimate(count / runs, float(low), float(high))
 
 
+def paired_share(gaps: Array) -> Estimate:
+    """The share of gaps that are 1 less that of those that are -1, each at its far end."""
+    up, down = (share(int((gaps == gap).sum()), len(gaps)) for gap in (1, -1))
+    return Estimate(up.value - down.value, up.low - down.high, up.high - down.low)
+
+
 def percentile(values: Array, level: float, floor: float = -math.inf) -> Estimate:
     """The least value that this share of runs do not exceed, between two order statistics.
 

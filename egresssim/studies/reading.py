@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any, Generic, Literal, NamedTuple, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field
 
-from egresssim.errors import Fault, InputError, KeyPath, key_text
-from egresssim.scenario.changes import changed
+from egresssim.errors import Fault, InputError, KeyPath
+from egresssim.scenario.changes import changed, dropped_keys
 from egresssim.scenario.checking import Draft, draft_scenario, patched
 from egresssim.scenario.origin import Origin
 from egresssim.scenario.paths import File
@@ -18,7 +17,9 @@ from egresssim.scenario.scenario import Scenario
 from egresssim.scenario.section import Section, Text, key
 from egresssim.simulation.loading import load_data
 from egresssim.simulation.setup import setup_of
+from egresssim.simulation.words import listed
 from egresssim.studies.answer import Source
+from egresssim.studies.blame import Change, Trial, placed_doubts, placed_fault
 
 Readable = str | os.PathLike[str] | Mapping[str, Any]
 Changes = Annotated[
@@ -38,16 +39,6 @@ class StudyFile(Section):
     name: Text = key("A title for the report.", "Unnamed study")
     scenario: File = key("The scenario file, relative to this one. It must be sound by itself.")
     seed: Annotated[int, Field(ge=0, le=10**12, strict=True)] = key("The seed of all runs.", 1)
-
-
-class Change(NamedTuple):
-    path: str
-    value: Any
-    key: KeyPath  # where the study file gives it
-
-
-def changes_at(changes: Mapping[str, Any], *key: str | int) -> list[Change]:
-    return [Change(path, value, (*key, path)) for path, value in changes.items()]
 
 
 Spec = TypeVar("Spec", bound=StudyFile)
@@ -75,7 +66,7 @@ class Reading(Generic[Spec]):
         """As its own file has it. None if that has faults."""
         self.doubts: list[Fault] = []
         """Of the study's own keys."""
-        self._doubts_of_scenarios: dict[Fault, None] = {}
+        self._trials: list[tuple[Trial, Sequence[Fault]]] = []  # each with its doubts
         here = Path.cwd()
         is_near = spec.scenario.is_relative_to(here)
         self._read_scenario(spec.scenario.relative_to(here) if is_near else spec.scenario)
@@ -103,7 +94,11 @@ class Reading(Generic[Spec]):
 
     def all_doubts(self) -> list[Fault]:
         """With those of each scenario that was checked on the plan, and their files and lines."""
-        return list(map(self._origin.locate, [*self.doubts, *self._doubts_of_scenarios]))
+        unchanged = setup_of(self.finish()).doubts
+        kept = [doubt for doubt in unchanged if any(doubt in own for _, own in self._trials)]
+        new = [(trial, [d for d in own if d not in unchanged]) for trial, own in self._trials]
+        of_the_study = map(self._origin.locate, [*self.doubts, *placed_doubts(new)])
+        return list(dict.fromkeys([*of_the_study, *map(self._lines.locate, kept)]))
 
     @property
     def is_sound(self) -> bool:
@@ -133,14 +128,15 @@ class Reading(Generic[Spec]):
         """Looking its names up `on_the_plan` is the slow part of checking a scenario."""
         if self.scenario is None:
             return None, []
-        data, made, faults = self._data, [], []
+        data, places, faults = self._data, [], []
         for change in changes:
+            self._doubt_dropped_keys(data, change)
             try:
                 data, marks = changed(data, Origin(), {change.path: change.value})
             except InputError as error:
                 faults += [Fault(change.key, f.problem, f.remedy) for f in error.faults]
             else:
-                made += [(place, change) for place in marks.lines]
+                places += [(place, change) for place in marks.lines]
         try:
             if on_the_plan:
                 scenario, found = load_data(data, {}, self._folder, Origin()), []
@@ -149,36 +145,16 @@ class Reading(Generic[Spec]):
                 scenario, found = draft.scenario, draft.faults  # type: ignore[assignment]
         except InputError as error:
             found = list(error.faults)
-        faults += [_blame(fault, made, changes, "faulty") for fault in found]
+        trial = Trial(changes, places)
+        faults += [placed_fault(fault, trial) for fault in found]
         if on_the_plan and not faults:
-            own = setup_of(self.scenario).doubts
-            for doubt in setup_of(scenario).doubts:
-                is_own = doubt in own
-                placed = (
-                    self._lines.locate(doubt)
-                    if is_own
-                    else _blame(doubt, made, changes, "in doubt")
-                )
-                self._doubts_of_scenarios[placed] = None
+            self._trials.append((trial, setup_of(scenario).doubts))
         return (None if faults else scenario), faults
 
-
-def _blame(
-    fault: Fault, made: list[tuple[KeyPath, Change]], changes: Sequence[Change], state: str
-) -> Fault:
-    """The same fault, at the key of the study that caused it."""
-    if fault.file:  # in a table that the scenario reads
-        return fault
-    for place, change in reversed(made):
-        if fault.key[: len(place)] == place:
-            return replace(fault, key=(*change.key, *fault.key[len(place) :]))
-
-    def shared(place: KeyPath) -> int:
-        return max(n for n in range(len(place) + 1) if place[:n] == fault.key[:n])
-
-    nearest = max(reversed(made), key=lambda pair: shared(pair[0]), default=None)
-    cause = nearest[1].key if nearest and shared(nearest[0]) else changes[-1].key[:-1]
-    where = key_text(fault.key) or "its top"
-    return Fault(
-        cause, f"This leaves the scenario {state} at {where}: {fault.problem}", fault.remedy
-    )
+    def _doubt_dropped_keys(self, data: Any, change: Change) -> None:
+        if dropped := dropped_keys(data, change.path, change.value):
+            problem = f"This replaces all of `{change.path}`, and so drops its {listed(dropped)}."
+            remedy = (
+                f"To keep them, set single keys, as `{change.path}.KEY`; or else give them null."
+            )
+            self.doubt(change.key, problem, remedy)

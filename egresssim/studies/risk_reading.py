@@ -10,7 +10,8 @@ from egresssim.errors import KeyPath
 from egresssim.fire import occurrence
 from egresssim.scenario.spelling import did_you_mean
 from egresssim.simulation.setup import setup_of
-from egresssim.studies.reading import Change, Reading, changes_at
+from egresssim.studies.blame import Change, changes_at
+from egresssim.studies.reading import Reading
 from egresssim.studies.risk_file import (
     SLACK,
     Alternative,

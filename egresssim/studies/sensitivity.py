@@ -56,7 +56,7 @@ def run_sensitivity(
     for index, path in enumerate(spec.inputs):
         values = [point[index].value for point in points]
         runs[path] = [v if isinstance(v, int | float) else as_text(v) for v in values]
-    notes = failure_warnings(tallies, _IF_FAILED)
+    notes = [*failure_warnings(tallies, _IF_FAILED), *map(str, reading.doubts)]
     rset, dead = slowest_if_none(runs["rset_s"]), runs["dead"].fillna(runs["dead"].max()).fillna(0)
     if lacking := int(np.isinf(rset).sum()):
         notes.append(f"{lacking} of {len(runs)} runs had no RSET, so its indices are of ranks.")

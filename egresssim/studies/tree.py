@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from egresssim.kernels import Array
-from egresssim.studies.reading import Change
+from egresssim.studies.blame import Change
 
 Path = tuple[int, ...]
 """The option taken at each branch so far."""

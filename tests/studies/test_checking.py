@@ -1,6 +1,7 @@
 """`egresssim check` finds a study's faults and doubts, and runs nothing."""
 
 import json
+from pathlib import Path
 
 import pytest
 from little_buildings import person, three_rooms
@@ -89,3 +90,59 @@ DETECTORS = "working_detectors: {}\nalternatives:\n  new: {set: {%s}}"
 def test_the_doubts_of_a_risk_study(study, text, keys, words):
     doubts = check_study(study(RISK + text, **keys), "risk").doubts
     assert [words in str(doubt) for doubt in doubts] == [True] * bool(words)
+
+
+NO_ALARM = "alternatives:\n  a: {alarm.delay: 5}\n  b:\n    alarm.delay: 5\n    detectors: null\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "starts"),
+    [
+        (
+            "alternatives:\n  a:\n  b:\n    alarm.delay: 5\n    fire.shielded: true",
+            ["study.yaml:7: alternatives.b.fire.shielded: This has no effect"],
+        ),
+        (
+            "alternatives: {a: , b: {fire.type: smouldering}}\nsweep:\n  detectors:\n"
+            "    - [{kind: heat, rooms: a}]\n    - []",
+            ["study.yaml:7: sweep.detectors.1: This leaves the scenario in doubt at alarm: "],
+        ),
+        (
+            NO_ALARM,
+            [
+                "study.yaml:5: alternatives.b: This leaves the scenario in doubt at alarm: ",
+                "study.yaml:6: alternatives.b.alarm.delay: This has no effect",
+            ],
+        ),
+        (
+            "sweep:\n  detectors: [[{kind: heat, rooms: a}], []]\n"
+            "  alarm.call_points: [true, false]",
+            ["study.yaml:2: scenario: Some changes together leave it in doubt at alarm: "],
+        ),
+    ],
+)
+def test_a_doubt_stands_at_the_change_that_caused_it(study, text, starts):
+    doubts = map(str, check_study(study(text), "compare").doubts)
+    assert [doubt[: len(start)] for doubt, start in zip(doubts, starts, strict=True)] == starts
+
+
+def test_a_doubt_of_the_scenario_stands_in_its_file_unless_every_change_ends_it(study):
+    [doubt] = check_study(study("sweep: {duration: [60, 90]}", detectors=[]), "compare").doubts
+    assert (Path(doubt.file).name, doubt.key) == ("a.json", ("alarm",))
+    assert check_study(study("sweep: {alarm.at: [0, 9]}", detectors=[]), "compare").doubts == []
+
+
+@pytest.mark.parametrize(
+    ("change", "dropped"),
+    [
+        ("alarm: {kind: voice}", "delay"),
+        ("strategy: stay_put", "discounted"),
+        ("alarm: {kind: voice, delay: null}", None),
+        ("alarm.kind: voice", None),
+        ("alarm.delay: {triangular: [0, 5, 9]}", None),
+    ],
+)
+def test_a_section_that_is_set_whole_is_doubted_if_it_loses_keys(study, change, dropped):
+    keys = {"alarm": {"delay": {"uniform": [0, 9]}}, "strategy": {"discounted": []}}
+    doubts = check_study(study(f"alternatives: {{a: , b: {{{change}}}}}", **keys), "compare").doubts
+    assert [d.problem.split()[-1] for d in doubts] == [f"{dropped}."] * bool(dropped)

@@ -4,8 +4,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from drafting import TWO_ROOMS
 
 import egresssim
+from egresssim.report import study_wording
 from egresssim.report.study_plots import spread
 from egresssim.studies.answer import run_warnings
 from egresssim.studies.comparison import MEASURES, paired
@@ -38,12 +40,55 @@ def test_pairing_finds_a_difference_far_smaller_than_the_spread(command):
 
 def test_a_run_with_no_rset_loses_to_any_and_ties_with_another():
     ours, theirs = (
-        pd.DataFrame(dict.fromkeys(MEASURES, times))
+        pd.DataFrame(dict.fromkeys(MEASURES, times) | {"verdict": "fail"})
         for times in ([math.nan] * 10, [math.nan] + [100.0] * 9)
     )
     found = paired(ours, theirs)[0]
     assert (found["pairs"], found["pairs_higher"], found["difference"]) == (10, 9, math.inf)
     assert found["finding"] == "higher"
+
+
+@pytest.mark.parametrize(("runs", "finding"), [(5, "cannot be told apart"), (6, "higher")])
+def test_verdicts_are_told_apart_where_a_sign_test_would(runs, finding):
+    ours, theirs = (
+        pd.DataFrame(dict.fromkeys(MEASURES, 0.0) | {"verdict": [verdict] * runs + ["error"]})
+        for verdict in ("fail", "pass")
+    )
+    found = paired(ours, theirs)[-1]
+    assert (found["pairs"], found["difference"], found["finding"]) == (runs, 1, finding)
+    assert found["difference_low"] == pytest.approx(2 * 0.025 ** (1 / runs) - 1)
+
+
+SMOKY = """conditions: [{rooms: hall, temperature: [[199, 20], [201, 100]]}]
+alarm: {at: 0}
+limits: {required_factor: 1.1, required_margin: 190}
+duration: 300
+"""
+
+
+def test_the_same_rset_with_another_verdict_is_a_difference(command):
+    Path("hot.yaml").write_text(TWO_ROOMS.replace("12}", "12, pre_movement: 20}") + SMOKY)
+    Path("study.yaml").write_text(
+        "format: 1\nscenario: hot.yaml\nruns: 6\nalternatives:\n  strict:\n"
+        "  lax: {limits: {required_factor: 1.1}}\n"
+    )
+    said = " ".join(command("compare", "study.yaml", "--jobs", "1").stdout.split())
+    assert "'lax' against 'strict': Fail rate lower, -100 points" in said
+    assert "replaces all of `limits`, and so drops its required_margin." in said
+    runs = pd.read_csv("study-results/runs.csv")
+    worst = f"{200 - runs['rset_s'].max():.0f} s (worst of 6 runs)"  # 60 C comes at 200 s
+    assert worst in said
+    assert worst in Path("study-results/report.html").read_text("utf-8")
+
+    said = command("run", "hot.yaml", "--runs", "2", "--jobs", "1", "--no-report").stdout
+    assert said.index("ASET against RSET: fail in 2 of 2 runs.") < said.index("Nobody died")
+
+
+def test_two_that_never_have_a_time_do_not_differ_by_0_s():
+    study = {"scenario": "still.yaml", "runs": 2, "sweep": {"alarm.at": [0, 1]}}
+    rows = study_wording.differences(egresssim.compare(STUDY | study, jobs=1)._answer)
+    said = {row["measure"]: study_wording.difference(row) for row in rows.to_dict("records")}
+    assert (said["rset_s"], said["dead"][:2]) == ("none (mostly, neither has one)", "0 ")
 
 
 def test_a_warning_is_given_once_with_where_it_arose():
