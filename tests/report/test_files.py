@@ -76,4 +76,5 @@ def test_the_manual_names_every_key_column_event_and_figure(lodge, saved):
     columns = [column for name in TABLES for column in getattr(lodge, name)]
     columns = [re.sub("^(upper|lower)_", "", column) for column in columns]
     figures = [path.stem for path in (saved / "figures").iterdir()]
-    assert {*lodge.summary, *columns, *lodge.events["event"], *_TOLD, *figures} <= named
+    events = {*lodge.events["event"], *_TOLD} - {"carried"}  # how a story tells `joined`
+    assert {*lodge.summary, *columns, *events, *figures} <= named
