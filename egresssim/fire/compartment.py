@@ -107,8 +107,8 @@ def jcss_equivalent_s(
 
 
 def iso834_temp_c(time_s: float) -> float:
-    """The standard fire with the JCSS's constants: 20 + 345 log10(0.13 t + 1)."""
-    return 20 + 345 * math.log10(0.13 * time_s + 1)
+    """The standard fire of ISO 834: 20 + 345 log10(8 t + 1), with t in minutes."""
+    return 20 + 345 * math.log10(8 * time_s / 60 + 1)
 
 
 def lognormal_of(mean: float, sd: float) -> tuple[float, float]:

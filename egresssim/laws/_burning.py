@@ -211,5 +211,5 @@ def jcss_equivalent_duration_s(
 
 
 def iso834_temp_c(*, time_s: ArrayLike) -> Values:
-    """The standard fire, 20 + 345 log10(0.13 t + 1), with the JCSS's rounding of 8/60 to 0.13."""
+    """The standard fire, 20 + 345 log10(8 t / 60 + 1). The JCSS rounds 8/60 to 0.13."""
     return apply(compartment.iso834_temp_c, time_s=time_s)

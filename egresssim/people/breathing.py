@@ -6,7 +6,7 @@ from egresssim.kernels import Record, inlined, routine
 from egresssim.people import records as r
 from egresssim.people.exposure import ABLE, DEAD, INCAPACITATED, Exposure
 from egresssim.people.records import NONE, Scene, tell
-from egresssim.smoke.air import Air, layer_at
+from egresssim.smoke.air import UPPER, Air, layer_at
 from egresssim.tenability.dose import (
     HEAVY,
     LIGHT,
@@ -53,6 +53,9 @@ def breathe(
         person.peak_extinction = max(person.peak_extinction, gas.extinction)
         person.peak_temp_c = max(person.peak_temp_c, gas.temp_c)
         person.peak_co_ppm = max(person.peak_co_ppm, gas.co_ppm)
+    if person.height < air.interface[person.zone] <= person.head_height:
+        overhead = rates_in(air, exposure, person.zone, UPPER)
+        person.spared += (overhead.gas - rates.gas) * dt / 60.0
     if rates.any or flux > 0.0:
         before, person.dose_rate = _worst(person.dose), max(rates.gas, rates.convected)
         take_dose(person.dose, rates, laws, flux, _activity(person), dt)

@@ -60,7 +60,12 @@ def _queue_ahead(scene: Scene, body: Record, way: Record, distance: float) -> fl
 
 @routine
 def _queue_beyond(scene: Scene, body: Record, number: int) -> float:
-    """The seconds of the queue that can be seen in the next room, less the walk to it."""
+    """The seconds of the queue that can be seen in the next room, less the walk to it.
+
+    It keeps nobody in a smoky stair.
+    """
+    if body.threat > 0.0 and scene.spaces[body.space].kind == LANDING:
+        return 0.0
     route = _route_from(scene, body, number)
     start = scene.onward[route, number]
     number = scene.following[route, number]

@@ -6,7 +6,7 @@ from egresssim.people.crowd import Event
 from egresssim.people.exposure import DEAD, INCAPACITATED
 from egresssim.people.occupant import Occupant
 from egresssim.people.refuges import watch_refuge
-from egresssim.people.smoke import meet
+from egresssim.people.smoke import meet, meet_fire
 from egresssim.people.walker import Walker
 from egresssim.people.world import World
 
@@ -34,6 +34,8 @@ def _tell_occupant(world: World, occupant: Occupant, event: Event) -> None:
         world.warn_room(room, occupant)
     elif kind in (r.SMOKE_AHEAD, r.SMOKE_HERE):
         meet(occupant, event)
+    elif kind == r.FIRE_AHEAD:
+        meet_fire(occupant, way)
     elif kind in (r.CUE, r.PAIN):
         _sense_fire(occupant, is_pain=kind == r.PAIN)
     else:

@@ -9,7 +9,7 @@ from egresssim.people.exposure import ABLE, Exposure, flame_flux, flux_at, head_
 from egresssim.people.paths import point_along
 from egresssim.people.posture import adapt_speed, carry_head, slow
 from egresssim.people.records import NONE, Scene
-from egresssim.people.sensing import look_ahead, sense
+from egresssim.people.sensing import has_flames, look_ahead, sense
 from egresssim.people.threat import flux_threat, gas_threat, threat_at
 from egresssim.smoke.air import LOWER, UPPER, Air, layer_at
 from egresssim.tenability.dose import is_clean
@@ -43,11 +43,13 @@ def _survey_doorways(scene: Scene, air: Air, exposure: Exposure) -> None:
     """The flames that somebody would meet on stepping into each burning room."""
     for fire in range(len(exposure.hearths)):
         room = exposure.hearths[fire].space
+        burns = has_flames(air, exposure, room)
         for place in range(scene.spaces[room].first_way, scene.spaces[room].end_way - 1):
             way = scene.ways[scene.leaving[place]]
             x, y = point_along(way, 0.5)
             flux = flux_at(air, exposure, room, x, y, 0.5 * way.mouth)
-            scene.ways[scene.leaving[place] ^ 1].flame = flux_threat(flux)
+            way_in = scene.ways[scene.leaving[place] ^ 1]
+            way_in.flame, way_in.burns = flux_threat(flux), burns
 
 
 @inlined

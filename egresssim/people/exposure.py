@@ -23,6 +23,7 @@ PERSON = record_type(
     zone=int,
     height=float,  # of the head above that zone's floor, at the last tick
     dose_rate=float,  # a minute, of the gas or the heat that they breathed then
+    spared=float,  # the dose of gas that they have escaped by keeping under the smoke
     condition=int,
     asleep=bool,
     labouring=bool,  # they move somebody

@@ -10,7 +10,7 @@ from egresssim.people.choice import choose
 from egresssim.people.lanes import can_pass, leave
 from egresssim.people.paths import point_along, share_along, shift, stride
 from egresssim.people.records import ENTERED, GOT_OUT, NONE, OPEN_AIR, STAIR, TRAIL, Scene, tell
-from egresssim.people.threat import balks
+from egresssim.people.threat import balks, sees_fire
 
 
 @routine
@@ -121,6 +121,16 @@ def _go_through(scene: Scene, index: int, number: int, time: float) -> None:
     choose(scene, index)
 
 
+@routine
+def _stops_short(scene: Scene, index: int, number: int, time: float) -> bool:
+    way = scene.ways[number]
+    if way.zone == NONE:
+        return False
+    return balks(scene, index, way.zone, way.flame, number, time) or sees_fire(
+        scene, index, number, time
+    )
+
+
 @inlined
 def pass_gate(scene: Scene, number: int, start: float, end: float) -> None:
     """Let through all who can by `end`. Nobody who was waiting goes before `start`."""
@@ -140,7 +150,7 @@ def pass_gate(scene: Scene, number: int, start: float, end: float) -> None:
             if stopped != NONE:
                 return
             stopped = way
-        elif balks(scene, index, scene.ways[way].zone, scene.ways[way].flame, way, time):
+        elif _stops_short(scene, index, way, time):
             stride(scene, scene.bodies[index], math.inf)
             scene.bodies[index].clock = time
         else:

@@ -33,7 +33,7 @@ def blank_bodies(count: int) -> Records:
     """Bodies that stand, alone."""
     memory = np.zeros(count * BODY.itemsize + CACHE_PAIR, dtype=np.uint8)
     bodies = memory[-memory.ctypes.data % CACHE_PAIR :][: count * BODY.itemsize].view(BODY)
-    for field in ("way", "ahead", "behind", "dares_in", "goal"):
+    for field in ("way", "ahead", "behind", "dares_in", "saw_burn", "goal"):
         bodies[field] = NONE
     bodies["leader"] = np.arange(count)
     bodies["heads"] = bodies["size"] = bodies["slowing"] = bodies["east"] = 1

@@ -23,11 +23,13 @@ TRAIL = 12  # how many spaces a person remembers having come through
 ROOM, LANDING, OPEN_AIR, LIFT, STAIR, RAMP, ESCALATOR = range(7)
 
 # What a kernel tells a person.
-GOT_OUT, ARRIVED, NO_WAY, ENTERED, SMOKE_AHEAD, SMOKE_HERE, CUE, PAIN, COLLAPSED, DIED = range(10)
+GOT_OUT, ARRIVED, NO_WAY, ENTERED = range(4)
+SMOKE_AHEAD, SMOKE_HERE, FIRE_AHEAD, CUE, PAIN, COLLAPSED, DIED = range(4, 11)
 
 
 BODY = record_type(
-    # What a queue needs comes first, and fills one pair of the processor's cache lines.
+    # What a queue needs comes first, and fills one pair of the processor's cache lines. The whole
+    # fills three.
     behind=np.int32,
     far_behind=np.int32,  # who lately was some ranks behind; only for `fetch_early`
     remaining=float,  # m to the end of the lane
@@ -63,6 +65,7 @@ BODY = record_type(
     limit=float,  # the greatest threat that it walks into
     threat=float,  # where it is
     dares_in=int,  # a space that it gets out of whatever the threat
+    saw_burn=int,  # the room whose fire it last saw from a door
     route=int,  # a row of the route tables
     fallback=int,  # another row, which costs `bias` seconds more
     bias=float,
@@ -76,7 +79,6 @@ BODY = record_type(
     goal_x=float,
     goal_y=float,
     trail=(np.int32, (TRAIL,)),  # the spaces that it last left on this walk, latest first
-    unused=(np.uint8, (8,)),  # so that every body starts at such a pair
 )
 
 SPACE = record_type(
@@ -147,6 +149,7 @@ WAY = record_type(
     first_distance=int,  # into `Scene.distances`: from each corner of the source to its middle
     zone=int,  # of the conditions just beyond
     flame=float,  # the threat of the flames there
+    burns=bool,  # the room beyond has flames that anybody would notice
     stair_factor=float,  # at the end of a flight: speed towards it, over that on the level
     specific_flow=float,  # likewise: the most people a second per effective metre
 )

@@ -60,6 +60,10 @@ class Routes:
         """The nominal time from the best way out of a space; infinite if there is none."""
         return min(map(table.onward.item, self._out_of[space]), default=math.inf)
 
+    def is_open(self, way: int, wish: Wish, period: int) -> bool:
+        """Whether somebody could pass a way now."""
+        return bool(self._tolls(wish, period)[way] == 0)
+
     def follow(self, first_ways: list[int], table: Table) -> list[int]:
         """The route that starts with the best of some ways. It is empty if there is none."""
         way = min(first_ways, key=table.onward.item, default=r.NONE)

@@ -1,6 +1,6 @@
 """What a person notices: the first sign of fire, pain, and smoke ahead."""
 
-from egresssim.kernels import Record, inlined, routine
+from egresssim.kernels import inlined, routine
 from egresssim.people import records as r
 from egresssim.people.exposure import Exposure, flame_flux, head_place
 from egresssim.people.records import NONE, Scene, tell
@@ -15,9 +15,10 @@ _WAKING_HEAT_C = 60.0
 
 
 @routine
-def _sees_flames(air: Air, exposure: Exposure, body: Record) -> bool:
+def has_flames(air: Air, exposure: Exposure, space: int) -> bool:
+    """Whether a space has any that somebody awake would notice."""
     for fire in range(len(exposure.hearths)):
-        is_here = exposure.hearths[fire].space == body.space
+        is_here = exposure.hearths[fire].space == space
         if is_here and air.flames[fire].hrr_kw >= exposure.senses[0].noticed_flames:
             return True
     return False
@@ -37,7 +38,7 @@ def sense(scene: Scene, air: Air, exposure: Exposure, index: int, flux: float, t
             has_layer = air.interface[zone] <= exposure.zones.ceilings[zone] - _SEEN_LAYER
             smoke = max(gas.extinction, air.layers[zone, UPPER].extinction * has_layer)
             leader = scene.bodies[scene.bodies[index].leader]
-            noticed = smoke >= senses.noticed_smoke or _sees_flames(air, exposure, leader)
+            noticed = smoke >= senses.noticed_smoke or has_flames(air, exposure, leader.space)
         if noticed:
             person.sensed = 1
             tell(scene, r.CUE, index, time)

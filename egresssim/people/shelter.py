@@ -49,6 +49,8 @@ class Plight:
             yield from self._wait()
             while world.has_a_crew(walker.space):
                 yield _FOR_A_CREW
+        if walker.is_distressed:
+            self._spoiled.add(walker.space)
 
     def _find_a_room(self) -> Errand:
         walker, rooms = self._walker, self._world.crowd.ways.plan.rooms

@@ -40,15 +40,31 @@ def _visibility(threat: float) -> float:
 
 
 def is_no_worse(smoke: Smoke, walker: Walker) -> bool:
-    """Whether smoke ahead is about like what somebody is in, or better than what they duck."""
+    """Whether smoke ahead is about like what somebody has to bear, or better than they duck."""
     world = walker.world
     person = world.population.people[walker.row]
     view = world.crowd.scene.views[person["zone"]]
     here = _visibility(float(world.crowd.bodies["threat"][walker.row]))
     if smoke.visibility_low * MUCH_WORSE >= here > 0:
-        return True
+        return not _can_leave_the_stair(walker)
     is_ducking = person["height"] < view["interface"] < person["head_height"]
     return bool(is_ducking and smoke.visibility_low > MUCH_WORSE * _visibility(view["upper"]))
+
+
+def _can_leave_the_stair(walker: Walker) -> bool:
+    """Whether they are on a landing with a door that opens, on to air that they would walk into."""
+    crowd = walker.world.crowd
+    ways, kinds = crowd.scene.ways, crowd.scene.spaces["kind"]
+    if kinds[walker.space] != r.LANDING:
+        return False
+    out = crowd.ways.out_of(walker.space)
+    doors = out[(kinds[ways["target"][out]] == r.ROOM) & ~ways["burns"][out]].tolist()
+    height = crowd.bodies["head_height"][walker.row]
+    return any(
+        crowd.routes.is_open(door, walker.wish(frozenset()), crowd.period)
+        for door in doors
+        if not is_foul_beyond(walker, door, height)
+    )
 
 
 def is_foul_beyond(walker: Walker, way: int, height: float) -> bool:
@@ -87,6 +103,21 @@ def meet(occupant: "Occupant", event: Event) -> None:
             walker.note("went_on", seen)
     else:
         raise ValueError(f"meet_smoke returned {choice!r}: not go_on, duck or turn_back.")
+
+
+def meet_fire(occupant: "Occupant", way: int) -> None:
+    """The room beyond a door burns. They go round it if that is not much farther."""
+    walker = occupant._walker
+    crowd = walker.world.crowd
+    crowd.bodies["asking"][walker.row] = False
+    if not walker.is_walking or crowd.column.way[walker.row] != way:
+        return
+    crowd.glance_through(way, walker.world.clock.now)
+    occupant.receive("fire")
+    walker.shunned |= crowd.routes.into(int(crowd.scene.ways["target"][way]))
+    if way in walker.wish_for_its_walk().avoided:
+        walker.note("turned_back", "flames")
+        walker.walk()
 
 
 def _turn_back(walker: Walker, memory: Memory, way: int, zone: int, threat: float) -> None:

@@ -1,7 +1,18 @@
 """How forbidding a place looks: one number for smoke and heat, and how ducking changes it."""
 
+import math
+
 from egresssim.kernels import Record, routine
-from egresssim.people.records import NONE, SMOKE_AHEAD, Scene, tell
+from egresssim.people.records import (
+    FIRE_AHEAD,
+    LANDING,
+    NONE,
+    ROOM,
+    SMOKE_AHEAD,
+    STAIR,
+    Scene,
+    tell,
+)
 from egresssim.tenability.heat import RADIANT_THRESHOLD_KW_M2
 
 UNBEARABLE = 1000.0
@@ -9,6 +20,7 @@ UNBEARABLE = 1000.0
 
 MUCH_WORSE = 1.5  # nobody turns back from less than this times what they are in; an assumption
 _UNDER_THE_LAYER = 0.05  # m; an assumption
+_NEARLY_THERE_S = 30.0  # about two storeys: with less to go, nobody leaves a stair; likewise
 
 
 @routine
@@ -38,6 +50,22 @@ def ducked_height(view: Record, head_height: float, crawl_height: float) -> floa
 
 
 @routine
+def _could_step_aside(scene: Scene, body: Record, number: int) -> bool:
+    """Whether a body about to take another flight has bearable air behind a door of its landing."""
+    landing = scene.spaces[body.space]
+    if landing.kind != LANDING or scene.spaces[scene.ways[number].target].kind < STAIR:
+        return False
+    if scene.onward[body.fallback, number] < _NEARLY_THERE_S:
+        return False
+    for place in range(landing.first_way, landing.end_way - 1):
+        way = scene.ways[scene.leaving[place]]
+        is_room = scene.spaces[way.target].kind == ROOM and not way.burns
+        if is_room and threat_at(scene.views[way.zone], body.head_height) <= body.limit:
+            return True
+    return False
+
+
+@routine
 def balks(scene: Scene, index: int, zone: int, flame: float, way: int, time: float) -> bool:
     """Whether a body has to ask before it goes on into a zone, through a way or within a space."""
     body = scene.bodies[index]
@@ -45,7 +73,11 @@ def balks(scene: Scene, index: int, zone: int, flame: float, way: int, time: flo
         return False
     view = scene.views[zone]
     upright = max(threat_at(view, body.head_height), flame)
+    if upright <= body.limit:
+        return False
     bearable = max(body.limit, MUCH_WORSE * body.threat)
+    if way != NONE and not body.is_crew and _could_step_aside(scene, body, way):
+        bearable = body.limit
     if upright <= bearable:
         return False
     low = upright
@@ -56,4 +88,17 @@ def balks(scene: Scene, index: int, zone: int, flame: float, way: int, time: flo
         return False
     event = scene.events[tell(scene, SMOKE_AHEAD, index, time, way)]
     event.zone, event.upright, event.low, body.asking = zone, upright, low, True
+    return True
+
+
+@routine
+def sees_fire(scene: Scene, index: int, number: int, time: float) -> bool:
+    """Whether a body finds, at its door, that a room which it meant to pass through is on fire."""
+    body, way = scene.bodies[index], scene.ways[number]
+    if not way.burns or body.is_crew or body.limit == math.inf:
+        return False
+    if way.target in (body.saw_burn, body.goal) or body.space == body.dares_in:
+        return False
+    tell(scene, FIRE_AHEAD, index, time, number)
+    body.saw_burn, body.asking = way.target, True
     return True

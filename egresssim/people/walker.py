@@ -168,9 +168,7 @@ class Walker:
         """Set off, or set off afresh, on the walk that the errand is at."""
         spot, crowd, now = self._step, self.world.crowd, self.world.clock.now
         assert isinstance(spot, Spot)
-        wish = self.wish(crowd.routes.exits if spot is OUT else crowd.routes.into(spot.space))
-        if self.world.hazards.fire_rooms and not self.forces_doors:
-            wish = self._round_the_fire(wish)
+        wish = self.wish_for_its_walk()
         route = crowd.route(wish)
         if spot is not OUT:
             crowd.send_to(self.row, now, route, spot)
@@ -178,8 +176,15 @@ class Walker:
             preferred = crowd.route(wish._replace(goal=self.exits)) if self.exits else route
             crowd.send_out(self.row, now, preferred, route, self.bias)
 
+    def wish_for_its_walk(self) -> Wish:
+        spot, routes = self._step, self.world.crowd.routes
+        assert isinstance(spot, Spot)
+        wish = self.wish(routes.exits if spot is OUT else routes.into(spot.space))
+        is_wary = self.world.hazards.fire_rooms and not self.forces_doors
+        return self._round_the_fire(wish) if is_wary else wish
+
     def _round_the_fire(self, wish: Wish) -> Wish:
-        """Whoever has seen a room burn does not go through it again, if there is another way."""
+        """Whoever has seen a room burn does not go through it, if there is another way."""
         world, crowd, here = self.world, self.world.crowd, self.space
         if here in world.hazards.fire_rooms and world.occupants[self.row]._response.knows_of_fire:
             self.shunned |= crowd.routes.into(here)

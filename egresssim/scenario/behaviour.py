@@ -129,7 +129,7 @@ class Behaviour(Section):
     crawl_height: Height = key("Of the nose and eyes when crawling.", 0.6, source=ASSUMPTION)
     crawl_speed: Speed = key("The greatest speed when crawling.", 0.7, source=ASSUMPTION)
     retry_after: Annotated[float, Measure("s", 5, 86400)] = key(
-        "How often someone sheltering looks out. It doubles after each of two vain attempts.",
+        "How often someone sheltering looks out. It doubles after each of four vain attempts.",
         60.0,
         source=ASSUMPTION,
     )

@@ -42,7 +42,8 @@ def cautions(findings: Findings, judgement: Judgement) -> list[Caution]:
         (Kind.COOL_FIRE, findings.cool_fires),
         (Kind.GENERAL, [text for text in findings.warnings if text not in findings.cool_fires]),
         (Kind.OUT_OF_ORDER, failed),
-        (Kind.GENERAL, _waits(findings) + _smothered_fires(findings) + _tight_doors(findings)),
+        (Kind.GENERAL, _waits(findings) + _saved_by_ducking(findings)),
+        (Kind.GENERAL, _smothered_fires(findings) + _tight_doors(findings)),
     ]
     return list(dict.fromkeys(Caution(kind, text) for kind, texts in by_kind for text in texts))
 
@@ -74,6 +75,21 @@ def _waits(findings: Findings) -> list[str]:
     return [
         f"{people(count)} waited in untenable conditions, since nothing shortens `pre_movement`. "
         "Without that key, smoke and heat would move them."
+    ]
+
+
+def _saved_by_ducking(findings: Findings) -> list[str]:
+    """A zone model keeps the lower layer cleaner than real air is under a cool, deep layer."""
+    if not findings.setup.seats:
+        return []
+    exposed = findings.folk.exposed
+    upright = exposed["dose"]["gas"] + exposed["spared"]
+    is_saved = (upright >= exposed["threshold"]) & np.isnan(findings.folk.times["incapacitated_s"])
+    if not (count := int(is_saved.sum())):
+        return []
+    return [
+        f"{people(count)} would have collapsed, but for keeping under the smoke. Real air is less "
+        "clean there than the zone model's. To see the other extreme, raise behaviour.crawl_height."
     ]
 
 

@@ -131,7 +131,8 @@ def test_how_often_and_what_kind():
 
 
 def test_the_standard_fire():
-    assert laws.iso834_temp_c(time_s=[0, 1800]) == pytest.approx([20, 838], abs=0.5)
+    # By hand: 20 + 345 log10(241).
+    assert laws.iso834_temp_c(time_s=[0, 1800]) == pytest.approx([20, 841.8], abs=0.05)
     assert laws.jcss_opening_factor(**DOOR, enclosure_m2=100) == 0.04
     room = {"floor_m2": 25, "enclosure_m2": 100, "opening_factor": 0.04}
     assert laws.jcss_equivalent_duration_s(fire_load_mj_m2=500, **room) == pytest.approx(2500)

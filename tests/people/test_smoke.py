@@ -88,6 +88,40 @@ def test_nobody_stays_under_thick_smoke_for_fear_of_thin():
     assert row(result, "x").outcome == "escaped"
 
 
+def in_a_stair_that_fills(level, one_way=False):
+    """They are on the first flight when it goes dark, from top to bottom at once."""
+    building = tower(level)
+    for door in building["storeys"][0]["doors"]:
+        door["one_way"] = one_way and door["between"] == ["office", "west"]
+    x = leaver(f"office@{level}", (1, 5))
+    return run(building, x, alarm=AT_ONCE, conditions=[air("west", start=5, extinction=3)])
+
+
+def test_somebody_overtaken_by_smoke_in_a_stair_leaves_it_at_the_next_door():
+    result = in_a_stair_that_fills(8)
+    assert "office@7" in result.passages.to.tolist()
+    assert row(result, "x").exit == "east_exit@0"
+
+
+@pytest.mark.parametrize(("level", "one_way"), [(8, True), (2, False)])
+def test_they_stay_in_it_if_no_door_lets_them_back_in_or_they_are_nearly_out(level, one_way):
+    result = in_a_stair_that_fills(level, one_way)
+    assert (row(result, "x").exit, times(result, "turned_back")) == ("west_exit@0", [])
+
+
+@pytest.mark.parametrize(("crawl_height", "is_told"), [(0.6, True), (2, False)])
+def test_owing_one_s_life_to_the_air_under_the_smoke_is_warned_of(crawl_height, is_told):
+    fuel = {"name": "upholstered_furniture", "co_yield": 0.3}
+    fire = {"room": "hall", "at": [2, 2], "growth": "fast", "peak": 100, "fuel": fuel}
+    building = one_room(12, 10)  # whose smoke leaves by a door that nobody may use
+    building["storeys"][0]["doors"][0] |= {"usable": {"until": 1}, "height": 1.7}
+    x = leaver("hall", (10, 8))
+    behaviour = {"crawl_height": crawl_height}
+    result = run(building, x, fire=fire, alarm=AT_ONCE, behaviour=behaviour, duration=1500)
+    told = any("1 person would have collapsed" in text for text in result.summary["warnings"])
+    assert (told, not times(result, "collapsed")) == (is_told, is_told)
+
+
 def test_the_door_of_a_shelter_is_shut_again_behind_a_bolder_person():
     fire = {"room": "corridor", "at": [29, 1], "growth": "ultrafast", "peak": 300}
     timid = leaver("a", (5, 6), pre_movement=100, tolerance=1000)

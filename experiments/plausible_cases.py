@@ -1,0 +1,167 @@
+"""The bundled buildings, with the fires and the safeguards that the plausibility checks try."""
+
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from ruamel.yaml import YAML
+
+import egresssim
+
+BUILDINGS = Path(__file__).parents[1] / "buildings"
+FIRE_TYPES = ("smouldering", "non_flashover", "flashover")
+
+
+class Building(NamedTuple):
+    """`changes` give a drill what a fire needs. `lowered` cuts a tower down, for many seeds."""
+
+    fire_rooms: tuple[str, ...]
+    sleepers: tuple[str, ...] = ()  # the groups that sleep at night
+    changes: dict = {}  # noqa: RUF012
+    lowered: dict = {}  # noqa: RUF012
+
+
+_DETECTORS = {"detectors": [{"kind": "smoke", "rooms": "*"}], "duration": "20 min"}
+CASES = {
+    "ranch-house": Building(
+        ("living_room", "kitchen", "hall", "children", "parents"),
+        ("parents", "children", "grandmother"),
+    ),
+    "care-home": Building(
+        ("bedroom_1", "bedroom_4", "corridor", "day_room"),
+        ("in_bed", "by_wheelchair", "by_the_arm", "walking"),
+    ),
+    "apartment-block": Building(
+        ("flat_2@0", "flat_5@2", "corridor@1", "stair_a@0"), ("residents",)
+    ),
+    "hotel": Building(
+        ("room_3@1", "room_8@3", "east_corridor@2", "west_stair@1", "reception@0"),
+        ("guests",),
+    ),
+    "single-stair-flats": Building(
+        ("flat_2@1", "flat_6@7", "lobby@4", "stair@2", "entrance@0"),
+        ("residents",),
+        lowered={
+            "building.storeys.1.levels": "1..7",
+            "building.stairs.stair.levels": "0..7",
+            "vents.0.room": "stair@7",
+            "occupants.residents.count": 98,
+            "duration": "30 min",
+        },
+    ),
+    "office-tower": Building(
+        ("office@1", "office@30", "lobby@3", "stair_a@1", "lobby@0"),
+        lowered={
+            "building.storeys.1.levels": "1..5",
+            "building.lifts": [
+                {"name": "low", "lobbies": "lobby", "at": [19, 12.5], "cars": 2, "capacity": 17}
+                | {"speed": 2.5}
+            ],
+            "occupants.staff.per_room": 50,
+            "duration": "20 min",
+        }
+        | {f"building.stairs.stair_{stair}.levels": "0..5" for stair in "abc"},
+    ),
+    "tower": Building(
+        ("office@1", "office@30", "stair_a@0"),
+        changes=_DETECTORS | {"occupants.staff.pre_movement": None, "duration": "60 min"},
+    ),
+    "hall": Building(("hall",), changes=_DETECTORS | {"occupants.audience.pre_movement": None}),
+}
+
+
+def load(name: str, room: str, fire: str, *, night: bool, **changes: object) -> egresssim.Scenario:
+    """`changes` come last. Without them, the fire room's doors are as built."""
+    building = CASES[name]
+    asleep = {f"occupants.{group}.asleep": int(night) for group in building.sleepers}
+    own = building.changes | asleep | {"fire": {"room": room, "type": fire}}
+    return egresssim.load(BUILDINGS / f"{name}.yaml", changes=own | changes)
+
+
+def fires(name: str) -> Iterator[tuple[str, str, bool, str]]:
+    """Every room, type and time of day, with the room's doors as built and held open."""
+    building = CASES[name]
+    nights = (False, True) if building.sleepers else (False,)
+    for room, fire, night in product(building.fire_rooms, FIRE_TYPES, nights):
+        for door in ("open",) if fire == "smouldering" else ("closed", "open"):
+            yield room, fire, night, door
+
+
+class Trial(NamedTuple):
+    """A building without a safeguard and with it, as changes, and the rooms to set on fire."""
+
+    safeguard: str
+    building: str
+    rooms: tuple[str, ...]
+    without: dict
+    having: dict
+
+
+def _doors(name: str, *more: dict, but: tuple[str, ...] = ()) -> dict:
+    """The change that gives the first storey more doors, or takes some away."""
+    written = YAML(typ="safe").load(BUILDINGS / f"{name}.yaml")
+    doors = [d for d in written["building"]["storeys"][0]["doors"] if d.get("name") not in but]
+    return {"building.storeys.0.doors": [*doors, *more]}
+
+
+def _exit(room: str, at: list[float]) -> dict:
+    return {"between": [room, "outside"], "at": at, "width": 0.9, "state": "self_closing"}
+
+
+def _detector(name: str, room: str, elsewhere: list[str], sounds: str = "central") -> Trial:
+    """In the fire room, where there were only those of the escape routes."""
+    detectors = [{"kind": "smoke", "rooms": elsewhere, "sounds": sounds}]
+    more = [*detectors, {"kind": "smoke", "rooms": room, "sounds": sounds}]
+    return Trial("a detector", name, (room,), {"detectors": detectors}, {"detectors": more})
+
+
+def _sprinklers(name: str, *rooms: str) -> Trial:
+    """They sound no alarm, so that only their water counts."""
+    having = {"sprinklers": [{"rooms": list(rooms), "sounds": "none"}]}
+    return Trial("sprinklers", name, rooms, {"sprinklers": []}, having)
+
+
+def _closed(name: str, *rooms: str, **having: object) -> Trial:
+    return Trial("the fire room's door closed", name, rooms, {"fire.door": "open"}, having)
+
+
+def trials() -> Iterator[Trial]:
+    held = {"fire.door": "open"}
+    for name, room, route in (
+        ("ranch-house", "living_room", "hall"),
+        ("care-home", "bedroom_4", "corridor"),
+        ("apartment-block", "flat_2@0", "corridor@1"),
+        ("hotel", "room_3@1", "reception@0"),
+        ("single-stair-flats", "flat_2@1", "lobby@4"),
+        ("office-tower", "office@1", "lobby@3"),
+    ):
+        yield _sprinklers(name, room, route)
+
+    yield _detector("ranch-house", "children", ["hall"], "local")
+    yield _detector("ranch-house", "kitchen", ["hall"], "local")
+    yield _detector("care-home", "bedroom_4", ["corridor"])
+    yield _detector("apartment-block", "flat_2@0", ["corridor", "stair_*"])
+    yield _detector("hotel", "room_3@1", ["*_corridor", "*_stair"])
+    yield _detector("single-stair-flats", "flat_2@1", ["lobby", "stair"])
+    yield _detector("office-tower", "office@1", ["lobby", "stair_*"])
+
+    yield _closed("ranch-house", "parents", "spare_room")
+    yield _closed("care-home", "bedroom_4", "day_room")
+    yield _closed("apartment-block", "flat_2@0", "flat_5@2")
+    yield _closed("hotel", "room_3@1", "reception@0")
+    yield _closed("single-stair-flats", "flat_2@1")
+    yield _closed("office-tower", "office@1")
+    wedged = {f"building.storeys.0.doors.{door}.state": "open" for door in (8, 9)}
+    yield Trial("stair doors closed", "apartment-block", ("flat_2@0",), held | wedged, held)
+
+    for name, rooms, without, having in (
+        ("ranch-house", ("living_room", "hall"), {}, _doors("ranch-house", _exit("parents", [14, 6.5]))),
+        ("care-home", ("bedroom_4", "day_room"), _doors("care-home", but=("garden",)), {}),
+        ("apartment-block", ("flat_2@0", "stair_a@0"), _doors("apartment-block", but=("exit_b",)), {}),
+        ("hotel", ("room_3@1", "reception@0"), _doors("hotel", but=("west_exit", "east_exit")), {}),
+        ("single-stair-flats", ("entrance@0",), {}, _doors("single-stair-flats", _exit("stair", [25.5, 9.3]))),
+        ("hall", ("hall",), _doors("hall", but=("north_2",)), {}),
+    ):  # fmt: skip
+        leave = {"strategy": "simultaneous"} if name == "single-stair-flats" else {}
+        yield Trial("an exit", name, rooms, held | leave | without, held | leave | having)
