@@ -4,6 +4,7 @@ A command is a function in a module of its own, listed in `COMMANDS`. It imports
 its body, so that `--help` starts at once.
 """
 
+import sys
 from collections.abc import Callable
 from typing import Annotated
 
@@ -50,4 +51,5 @@ def _options(
 
 
 def main() -> None:
-    app(prog_name="egresssim")
+    # Windows leaves wildcards to the program, but has no `[...]`: "plan [A]" is not "plan A".
+    app(prog_name="egresssim", windows_expand_args=not any("[" in word for word in sys.argv[1:]))

@@ -22,7 +22,7 @@ def test_a_run_tells_its_outcome_and_where_the_report_is(command):
     assert (summary["seed"], summary["occupants"]) == (7, 3)
     assert f"All 3 people escaped, the last at {summary['rset_s']:.0f} s." in done.stdout
     assert "Verdict: undetermined. A drill has no ASET" in done.stdout
-    assert Path(done.stdout.split()[-1]).read_text().startswith("<!doctype html>")
+    assert Path(done.stdout.split()[-1]).read_text("utf-8").startswith("<!doctype html>")
 
 
 def test_a_run_that_finds_trouble_still_ends_with_status_0(command):

@@ -6,13 +6,14 @@ import json
 import os
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from drafting import edited
 
 import egresssim
 from egresssim import disk
-from egresssim.cli.main import app
+from egresssim.cli.main import app, main
 from egresssim.studies.workers import Workers
 
 RUN = ("run", "case.yaml", "--no-report")
@@ -103,6 +104,17 @@ def test_any_name_survives_a_code_page_and_the_files_are_utf_8(command, monkeypa
     assert json.loads(saved["summary.json"])["name"] == name
     assert f",{name},".encode() in saved["occupants.csv"]
     assert not any(b"\r" in content for content in saved.values())
+
+
+@pytest.mark.parametrize(("typed", "name"), [("plan [A].yaml", "Typed"), ("p* A.yaml", "Matched")])
+def test_a_star_is_a_wildcard_and_brackets_are_not(command, monkeypatch, capsys, typed, name):
+    Path("plan [A].yaml").write_bytes(edited("Two rooms", "Typed").encode())
+    Path("plan A.yaml").write_bytes(edited("Two rooms", "Matched").encode())
+    monkeypatch.setattr("typer.core.os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    monkeypatch.setattr(sys, "argv", ["egresssim", "run", typed, "--no-report"])
+    with pytest.raises(SystemExit):
+        main()
+    assert f"Running {name}," in capsys.readouterr().out
 
 
 def test_no_more_workers_are_asked_for_than_windows_allows(monkeypatch):
