@@ -42,7 +42,7 @@ def search(first_seed: int) -> None:
 
 
 def harm(result: egresssim.Result) -> list[float]:
-    """Those who did not get to safety unaided; the dead; and the sum of doses, each cut off at 1."""
+    """Those who did not get to safety unaided; the dead; and the sum of doses, each up to 1."""
     people = result.occupants
     doses = np.minimum(np.maximum(people.fed_gas, people.fed_heat), 1.0)
     is_held = ~people.outcome.isin(["escaped", "sheltered"])

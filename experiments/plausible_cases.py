@@ -105,8 +105,14 @@ def _doors(name: str, *more: dict, but: tuple[str, ...] = ()) -> dict:
     return {"building.storeys.0.doors": [*doors, *more]}
 
 
-def _exit(room: str, at: list[float]) -> dict:
-    return {"between": [room, "outside"], "at": at, "width": 0.9, "state": "self_closing"}
+def _way_out(name: str, *rooms: str, built: tuple[str, ...] = (), added: tuple = ()) -> Trial:
+    """Exits that are `built` are taken away, or one is `added` to a room. Everybody leaves."""
+    both = {"fire.door": "open"}
+    both |= {"strategy": "simultaneous"} if name == "single-stair-flats" else {}
+    if built:
+        return Trial("an exit", name, rooms, both | _doors(name, but=built), both)
+    door = {"between": [added[0], "outside"], "at": added[1], "width": 0.9, "state": "self_closing"}
+    return Trial("an exit", name, rooms, both, both | _doors(name, door))
 
 
 def _detector(name: str, room: str, elsewhere: list[str], sounds: str = "central") -> Trial:
@@ -155,13 +161,9 @@ def trials() -> Iterator[Trial]:
     wedged = {f"building.storeys.0.doors.{door}.state": "open" for door in (8, 9)}
     yield Trial("stair doors closed", "apartment-block", ("flat_2@0",), held | wedged, held)
 
-    for name, rooms, without, having in (
-        ("ranch-house", ("living_room", "hall"), {}, _doors("ranch-house", _exit("parents", [14, 6.5]))),
-        ("care-home", ("bedroom_4", "day_room"), _doors("care-home", but=("garden",)), {}),
-        ("apartment-block", ("flat_2@0", "stair_a@0"), _doors("apartment-block", but=("exit_b",)), {}),
-        ("hotel", ("room_3@1", "reception@0"), _doors("hotel", but=("west_exit", "east_exit")), {}),
-        ("single-stair-flats", ("entrance@0",), {}, _doors("single-stair-flats", _exit("stair", [25.5, 9.3]))),
-        ("hall", ("hall",), _doors("hall", but=("north_2",)), {}),
-    ):  # fmt: skip
-        leave = {"strategy": "simultaneous"} if name == "single-stair-flats" else {}
-        yield Trial("an exit", name, rooms, held | leave | without, held | leave | having)
+    yield _way_out("ranch-house", "living_room", "hall", added=("parents", [14, 6.5]))
+    yield _way_out("care-home", "bedroom_4", "day_room", built=("garden",))
+    yield _way_out("apartment-block", "flat_2@0", "stair_a@0", built=("exit_b",))
+    yield _way_out("hotel", "room_3@1", "reception@0", built=("west_exit", "east_exit"))
+    yield _way_out("single-stair-flats", "entrance@0", added=("stair", [25.5, 9.3]))
+    yield _way_out("hall", "hall", built=("north_2",))

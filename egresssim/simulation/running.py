@@ -30,7 +30,7 @@ def _dismantle(model: EvacuationModel) -> None:
     world = model._world
     if any(walker.is_busy for walker in world.walkers):
         return  # an errand tidies up as it is freed, and needs the others for that
-    vars(model).clear()
+    model.__dict__.clear()
     for occupant in world.occupants:
         del occupant._response
     for holder in (world.starting_in, world.walkers, world.occupants):

@@ -96,7 +96,7 @@ def digest(data: Any) -> str:
 @cache
 def engine() -> str:
     """A checksum of the code that makes runs. Runs of different code are never mixed."""
-    sources = sorted(path.relative_to(_PACKAGE).parts for path in _PACKAGE.glob("*/*.py"))
+    sources = sorted(path.relative_to(_PACKAGE).parts for path in _PACKAGE.rglob("*.py"))
     checksum = hashlib.sha256()
     for parts in sources:
         if parts[0] not in _NO_BEARING_ON_RUNS or parts in _MAKE_THE_RUNS:

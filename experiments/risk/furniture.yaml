@@ -13,7 +13,9 @@ branches:
   at home:
     family: {p: {day: 0.3, night: 0.4}}
     couple: {p: {day: 0.4, night: 0.4}, set: {occupants.children: null, occupants.grandmother: null}}
-    older person: {p: {day: 0.3, night: 0.2}, set: {occupants.parents: null, occupants.children: null}}
+    older person:
+      p: {day: 0.3, night: 0.2}
+      set: {occupants.parents: null, occupants.children: null, occupants.grandmother.party: null}
   smoke alarm:
     works: {p: 0.75}
     silent: {p: 0.25, set: {detectors.0.reliability: 0}}

@@ -1,5 +1,6 @@
 """Each slip gets one message with the file, the line, the key and a remedy."""
 
+import sys
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ from egresssim.scenario.checking import draft_scenario
 from egresssim.scenario.reading import read_text
 
 STOREY = "building.storeys.0"
+NO_SUCH_HOME = "There is no file" if sys.platform == "win32" else "cannot be followed"
 
 
 @pytest.mark.parametrize(
@@ -59,7 +61,7 @@ def test_a_slip(old, new, place, remedy):
         ("fire: {room: office, type: flashover, fuel: wod}", "fire.fuel", "Did you mean 'wood'?"),
         ("fire: {room: office, type: flashover, fuel: {co_yield: 0}}", "fire.fuel", "lacks"),
         ("fire: {room: office, hrr: absent.csv}", "fire.hrr.file", "There is no file"),
-        ("fire: {room: office, hrr: ~no-such-user/a.csv}", "fire.hrr.file", "cannot be followed"),
+        ("fire: {room: office, hrr: ~no-such-user/a.csv}", "fire.hrr.file", NO_SUCH_HOME),
         ("fire: {room: office, hrr: [[9, 0], [5, 90]]}", "fire.hrr.points", "in order of time"),
         ("conditions: [{rooms: hall, extinction: 1, co_ppm: }]", "conditions.0.co_ppm", "missing"),
         ("conditions: [{rooms: hall, co_ppm: .nan}]", "conditions.0.co_ppm", "not a number"),
