@@ -22,8 +22,8 @@ _LOOK_AGAIN = Pause(5.0)
 class Staff:
     def __init__(self, world: World) -> None:
         self._world = world
-        self._staff = [o for o in world.occupants if o._placing.group.role == "staff"]
-        needy = [o for o in world.occupants if o._placing.group.needs]
+        self._staff = world.those(lambda group: group.role == "staff")
+        needy = world.those(lambda group: group.needs is not None)
         self._teams: dict[Occupant, list[Occupant]] = {person: [] for person in needy}
         self._arrived: set[Occupant] = set()
         self._refused: set[tuple[Occupant, Occupant | int]] = set()  # a person, or a room

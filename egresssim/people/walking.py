@@ -28,6 +28,7 @@ _CLOSE = 1.0  # m within which a person in a narrow room is held up by the one a
 _FAR_SLOWER = 0.7  # of a follower's speed; likewise
 _STILL = 1e-9  # m
 _BODY_BYTES = BODY.itemsize
+_FETCHED_RANKS = 8
 
 
 @routine
@@ -69,11 +70,12 @@ def move_up(scene: Scene, way: Record, per_area: float, start: float, end: float
     """Bring to rest as much of a queue as gets to its place in this step. Returns the next body."""
     bodies, resting, size, place = scene.bodies, way.resting, way.resting_size, way.next_place
     index = way.head if resting == NONE else bodies[resting].behind
-    first = second = third = index  # the last three, of whom the first is farthest ahead
+    far_ahead, ranks = index, 0
     while index != NONE:
         body = bodies[index]
         fetch_early(bodies[body.far_behind], CACHE_PAIR)
-        bodies[first].far_behind, first, second, third = index, second, third, index
+        if (ranks := ranks + 1) > _FETCHED_RANKS:
+            bodies[far_ahead].far_behind, far_ahead = index, bodies[far_ahead].behind
         distance = max(body.remaining - place, 0.0)
         is_near = distance <= body.free * (end - max(body.clock, start)) and distance <= body.leg
         if not (body.queued and is_near):
@@ -183,6 +185,7 @@ def walk_floor(scene: Scene, number: int, grid: Grid, start: float, end: float) 
     while index != NONE:
         body = bodies[index]
         behind, speed, stop = body.behind, body.free, place
+        fetch_early(bodies[behind], _BODY_BYTES)
         if not body.queued:
             if is_crowded:
                 speed = min(speed, speed_in_room(scene, grid, space, body))

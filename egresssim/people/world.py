@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from egresssim.kernels import Array
 from egresssim.people.crowd import Crowd
 from egresssim.people.delays import Delays
 from egresssim.people.population import Population
 from egresssim.scenario.behaviour import Behaviour
+from egresssim.scenario.occupants import Group
 
 if TYPE_CHECKING:
     from egresssim.people.lifts import Lifts
@@ -99,6 +102,11 @@ class World:
         self.on_flight: Callable[[], None] | None = None
         """Called when the first person who knows of the fire sets off."""
         self._warned: set[tuple[int, bool]] = set()
+
+    def those(self, test: Callable[[Group], bool]) -> list["Occupant"]:
+        """The occupants whose group passes a test."""
+        passes = np.array([test(placing.group) for placing in self.population.placings], bool)
+        return [self.occupants[row] for row in np.flatnonzero(passes[self.population.group])]
 
     def warn_room(self, room: int, teller: "Occupant") -> None:
         """Somebody who knows of the fire tells all. Anyone else stirs only the unaware."""

@@ -114,10 +114,10 @@ def findings_of(model: EvacuationModel) -> Findings:
         "brigade_called_s": model._brigade.called_s if model._brigade else math.nan,
         "flashover_s": fires.flashover_s[0] if fires else math.nan,
     }
+    leaders = world.crowd.leader
     going_on = [
-        (follower._row, walker.row, follower._walker.joined_s, math.inf)
-        for walker in world.walkers
-        for follower in walker.followers
+        (row, int(leaders[row]), world.walkers[row].joined_s, math.inf)
+        for row in np.flatnonzero(leaders != np.arange(len(leaders))).tolist()
     ]
     return Findings(
         scenario=model._scenario,

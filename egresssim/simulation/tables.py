@@ -1,7 +1,7 @@
 """The tables of a result. docs/results.md says what each column holds."""
 
 from collections.abc import Sequence
-from operator import itemgetter
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -63,13 +63,11 @@ def rooms(findings: Findings, judgement: Judgement) -> pd.DataFrame:
 
 
 def events(findings: Findings) -> pd.DataFrame:
-    columns = [list(map(itemgetter(field), findings.log)) for field in range(5)]
-    times = np.array(columns[0], dtype=float).round(DECIMALS)
+    cells = np.fromiter(chain.from_iterable(findings.log), object, 5 * len(findings.log))
+    times = cells[::5].astype(float).round(DECIMALS)
     order = times.argsort(kind="stable")
-    named = zip(("event", "who", "where", "detail"), columns[1:], strict=True)
-    return pd.DataFrame(
-        {"time_s": times[order], **{name: np.array(c, dtype=object)[order] for name, c in named}}
-    )
+    named = zip(("event", "who", "where", "detail"), cells.reshape(-1, 5).T[1:], strict=True)
+    return pd.DataFrame({"time_s": times[order], **{name: c[order] for name, c in named}})
 
 
 def conditions(findings: Findings) -> pd.DataFrame:
