@@ -125,6 +125,8 @@ class Occupant(mesa.Agent):
             return "duck"
         if not smoke.is_ahead:
             return "duck" if smoke.visibility_low > smoke.visibility else "go_on"
+        if smoke.visibility_low > 0 and self._party and self._party.goes_for_a_child(self):
+            return "duck"
         return "duck" if is_no_worse(smoke, self._walker) else "turn_back"
 
     # What follows is private.

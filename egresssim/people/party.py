@@ -47,6 +47,9 @@ class Party:
             for other in self._at_large()
         )
 
+    def goes_for_a_child(self, me: "Occupant") -> bool:
+        return _is_grown(me) and me in self._fetching and self._fetching[me].kind == "child"
+
     def give_up_wheels(self, members: list["Occupant"]) -> None:
         """Those of them who cannot take stairs alone are not to join up with the others again."""
         for one, other in permutations(members, 2):

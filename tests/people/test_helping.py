@@ -27,6 +27,17 @@ def test_a_parent_fetches_a_sleeping_child():
     assert "Goes for occupant 2" in result.story(1)
 
 
+@pytest.mark.parametrize(
+    ("in_its_room", "outcome"), [({"extinction": 4}, "escaped"), ({"temperature": 105}, "trapped")]
+)
+def test_only_heat_keeps_a_parent_from_a_child(in_its_room, outcome):
+    parent = person("parent", "a", [5, 4], party="home", pre_movement=0, tolerance=3)
+    child = person("child", "b", [15, 4], asleep=1, never_responds=1, **CHILD)
+    keys = {"conditions": [air("b", **in_its_room)], "alarm": {"at": 0}, "duration": 900}
+    result = run(three_rooms(), parent, child, **keys)
+    assert result.occupants.outcome.tolist() == ["escaped", outcome]
+
+
 def test_nobody_leaves_a_member_asleep_who_would_wake_later():
     parent = person("parent", "a", party="home", pre_movement=0)
     granny = person("granny", "c", party="home", asleep=1)
