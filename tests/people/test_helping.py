@@ -28,7 +28,8 @@ def test_a_parent_fetches_a_sleeping_child():
 
 
 @pytest.mark.parametrize(
-    ("in_its_room", "outcome"), [({"extinction": 4}, "escaped"), ({"temperature": 105}, "trapped")]
+    ("in_its_room", "outcome"),
+    [({"extinction": 4}, "escaped"), ({"temperature": 105}, "unfinished")],
 )
 def test_only_heat_keeps_a_parent_from_a_child(in_its_room, outcome):
     parent = person("parent", "a", [5, 4], party="home", pre_movement=0, tolerance=3)
