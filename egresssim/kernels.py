@@ -52,8 +52,8 @@ def routine(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A `routine` that is compiled into its caller.
 
-    Handing over a tuple of many arrays costs more than a short routine does. So this pays for one
-    that is called for each person, and from one place: each further place adds to the compiling.
+    It pays for one that is called for each person, and from one place: each further place adds to
+    the compiling.
     """
     return register_jitable(forceinline=True, **_OPTIONS)(function)
 

@@ -1,9 +1,10 @@
 """Do the results make sense? It prints the tables of docs/plausibility.md.
 
-    python experiments/plausibility.py [screens] [safeguards] [--seeds N] [--first-seed N]
+    python experiments/plausibility.py [screens] [safeguards] [conduct] [--seeds N] [--first-seed N]
 
 `screens` burns each bundled building in many ways, and searches the results for unlikely conduct.
 `safeguards` runs buildings with and without a safeguard, on the same seeds.
+`conduct` changes what is assumed of people in smoke, in two bad fires.
 """
 
 import argparse
@@ -12,14 +13,15 @@ from collections.abc import Sequence
 
 import numpy as np
 from markdown_table import markdown_table
-from plausible_cases import CASES, Trial, fires, load, trials
+from plausible_cases import CASES, Trial, conducts, fires, load, trials
 from scipy import stats
 from screens import SCREENS, screen
 
 import egresssim
 
-PARTS = ("screens", "safeguards")
+PARTS = ("screens", "safeguards", "conduct")
 HARMS = ("Held", "Dead", "Dose")
+OUTCOMES = ("escaped", "rescued", "trapped", "unfinished", "dead")
 
 
 def search(first_seed: int) -> None:
@@ -76,13 +78,26 @@ def compare(seeds: Sequence[int]) -> None:
         for room in trial.rooms:
             without, having = paired(trial, room, seeds)
             table.append([trial.safeguard, trial.building, room, *map(change, without.T, having.T)])
-    print(markdown_table(["Safeguard", "Building", "Fire in", *HARMS], table))
+    print(markdown_table(["Safeguard", "Building", "Fire in", *HARMS], table), end="\n\n")
+
+
+def vary_conduct(first_seed: int) -> None:
+    """The mean outcomes. A run of the tower takes seconds, so it gets few."""
+    table = []
+    for name, room, runs in (("hotel", "room_3@1", 40), ("tower", "office@1", 4)):
+        for conduct, changes in conducts(name).items():
+            case = load(name, room, "flashover", night=True, **{"fire.door": "open"} | changes)
+            counts = Counter()
+            for seed in range(first_seed, first_seed + runs):
+                counts.update(egresssim.run(case, seed=seed).summary["outcomes"])
+            table.append([name, conduct, *(f"{counts[each] / runs:.1f}" for each in OUTCOMES)])
+    print(markdown_table(["Building", "People", *map(str.capitalize, OUTCOMES)], table))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Check that results make sense.")
-    parser.add_argument("parts", nargs="*", help="screens, safeguards or, by default, both")
-    parser.add_argument("--seeds", type=int, default=12, help="for each pair of cases")
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--seeds", type=int, default=40, help="for each safeguard")
     parser.add_argument("--first-seed", type=int, default=1)
     arguments = parser.parse_args()
     parts = arguments.parts or PARTS
@@ -92,6 +107,8 @@ def main() -> None:
         search(arguments.first_seed)
     if "safeguards" in parts:
         compare(range(arguments.first_seed, arguments.first_seed + arguments.seeds))
+    if "conduct" in parts:
+        vary_conduct(arguments.first_seed)
 
 
 if __name__ == "__main__":

@@ -88,6 +88,18 @@ def fires(name: str) -> Iterator[tuple[str, str, bool, str]]:
             yield room, fire, night, door
 
 
+def conducts(name: str) -> dict[str, dict]:
+    """Other things to assume of people in smoke, as changes. Doors are written stair last."""
+    doors = YAML(typ="safe").load(BUILDINGS / f"{name}.yaml")["building"]["storeys"][1]["doors"]
+    locked = [door | {"one_way": "stair" in door["between"][1]} for door in doors]
+    return {
+        "as by default": {},
+        "cannot leave a stair": {"building.storeys.1.doors": locked},
+        "never duck": {"behaviour.crawl_height": 2.0},
+        "never duck or turn back": {"model.turn_back": False},
+    }
+
+
 class Trial(NamedTuple):
     """A building without a safeguard and with it, as changes, and the rooms to set on fire."""
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from egresssim.building.parts import Door
 from egresssim.errors import key_text
+from egresssim.scenario import storeys
 from egresssim.simulation.findings import Findings
 from egresssim.simulation.verdict import Judgement
 from egresssim.simulation.words import listed, people
@@ -42,7 +43,7 @@ def cautions(findings: Findings, judgement: Judgement) -> list[Caution]:
         (Kind.COOL_FIRE, findings.cool_fires),
         (Kind.GENERAL, [text for text in findings.warnings if text not in findings.cool_fires]),
         (Kind.OUT_OF_ORDER, failed),
-        (Kind.GENERAL, _waits(findings) + _saved_by_ducking(findings)),
+        (Kind.GENERAL, _waits(findings) + _saved_by_ducking(findings) + _re_entries(findings)),
         (Kind.GENERAL, _smothered_fires(findings) + _tight_doors(findings)),
     ]
     return list(dict.fromkeys(Caution(kind, text) for kind, texts in by_kind for text in texts))
@@ -91,6 +92,38 @@ def _saved_by_ducking(findings: Findings) -> list[str]:
         f"{people(count)} would have collapsed, but for keeping under the smoke. Real air is less "
         "clean there than the zone model's. To see the other extreme, raise behaviour.crawl_height."
     ]
+
+
+def _re_entries(findings: Findings) -> list[str]:
+    """In a tall building the toll hangs on this, and many stair doors lock behind people."""
+    turns = [(who, time) for time, event, who, *_ in findings.log if event == "turned_back"]
+    if not turns:
+        return []
+    plan, passages = findings.setup.plan, findings.passages
+    turned_s = np.full(len(findings.folk.group), math.inf)
+    for who, time in reversed(turns):
+        if isinstance(who, int):
+            turned_s[who - 1] = time
+    passages = passages[passages["body"] < len(turned_s)]
+    taken = passages["way"][passages["time"] >= turned_s[passages["body"]]]
+    exit_levels = {door.rooms[0].level for door in plan.doors if door.is_exit}
+    names = []
+    for way in np.unique(taken[taken < 2 * len(plan.doors)]).tolist():
+        door = plan.doors[way >> 1]
+        source, target = door.rooms[way & 1], door.rooms[~way & 1]
+        leaves_a_stair = source and target and source.is_landing and not target.is_landing
+        if leaves_a_stair and door.rooms[0].level not in exit_levels and _could_lock(door):
+            names.append(door.name)
+    if not names:
+        return []
+    return [
+        f"People who met smoke went from a stair back on to a storey, by {listed(names)}. If such "
+        "doors do not open from the stair, make them `one_way`: far more may die."
+    ]
+
+
+def _could_lock(door: Door) -> bool:
+    return isinstance(door.spec, storeys.Door) and not door.spec.one_way
 
 
 def _open_margins(findings: Findings, judgement: Judgement) -> list[str]:

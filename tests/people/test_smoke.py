@@ -109,6 +109,22 @@ def test_they_stay_in_it_if_no_door_lets_them_back_in_or_they_are_nearly_out(lev
     assert (row(result, "x").exit, times(result, "turned_back")) == ("west_exit@0", [])
 
 
+@pytest.mark.parametrize(
+    ("level", "one_way", "is_told"), [(8, False, True), (8, True, False), (2, False, False)]
+)
+def test_going_back_on_to_a_storey_is_warned_of(level, one_way, is_told):
+    warnings = in_a_stair_that_fills(level, one_way).summary["warnings"]
+    assert any("back on to a storey, by office-west@7." in text for text in warnings) == is_told
+    assert any("`one_way`" in text for text in warnings) == is_told
+
+
+def test_turning_from_a_stair_without_entering_it_is_not_warned_of():
+    smoke = [air("west", extinction=5)]
+    result = run(tower(2), leaver("office@2", (2, 5)), alarm=AT_ONCE, conditions=smoke)
+    assert times(result, "turned_back")
+    assert not any("`one_way`" in text for text in result.summary["warnings"])
+
+
 @pytest.mark.parametrize(("crawl_height", "is_told"), [(0.6, True), (2, False)])
 def test_owing_one_s_life_to_the_air_under_the_smoke_is_warned_of(crawl_height, is_told):
     fuel = {"name": "upholstered_furniture", "co_yield": 0.3}
