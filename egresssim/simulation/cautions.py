@@ -96,7 +96,9 @@ def _saved_by_ducking(findings: Findings) -> list[str]:
 
 def _re_entries(findings: Findings) -> list[str]:
     """In a tall building the toll hangs on this, and many stair doors lock behind people."""
-    turns = [(who, time) for time, event, who, *_ in findings.log if event == "turned_back"]
+    if findings.scenario._is_drill:
+        return []
+    turns = [(who, time) for time, event, who, _, _ in findings.log if event == "turned_back"]
     if not turns:
         return []
     plan, passages = findings.setup.plan, findings.passages
