@@ -9,7 +9,6 @@ Memory is read as Linux gives it.
 
 import argparse
 import multiprocessing
-import resource
 import statistics
 import time
 from collections.abc import Callable
@@ -113,7 +112,7 @@ def long_hall(people: int) -> egresssim.Scenario:
 def _alone(scenario: egresssim.Scenario, runs: int) -> tuple[float, float]:
     run = to_tables(scenario)
     spent = statistics.median(cpu_s(run, seed) for seed in range(1, runs + 1))
-    return spent, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    return spent, benchmark_studies.peak_mb() / 1e3
 
 
 def in_a_new_process(name: str, scenario: egresssim.Scenario, runs: int) -> dict[str, float]:

@@ -4,7 +4,7 @@ The times are by the clock, the workers' start included, so they need two idle c
 """
 
 import multiprocessing
-import resource
+import re
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -27,13 +27,19 @@ def jobs(runs: int = 500) -> dict[str, float]:
     return {"one_job_s": spent[1], "two_jobs_s": spent[2], "two_jobs_ratio": spent[1] / spent[2]}
 
 
+def peak_mb() -> float:
+    """Of this process alone. `getrusage` would start from the peak of the one that spawned it."""
+    status = Path("/proc/self/status").read_text(encoding="utf-8")
+    return int(re.search(r"VmHWM:\s*(\d+) kB", status)[1]) * 1024 / 1e6
+
+
 def _peaks_mb(runs: int) -> list[float]:
     """Before the first run and after each."""
     scenario = egresssim.load(BUILDINGS / "ranch-house.yaml", changes={"duration": "5 min"})
     peaks = []
 
     def note(*_: int) -> None:
-        peaks.append(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3)
+        peaks.append(peak_mb())
 
     egresssim.run_many(scenario, runs, jobs=1, progress=note)
     return peaks
