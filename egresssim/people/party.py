@@ -41,10 +41,11 @@ class Party:
     def will_fetch(self, member: "Occupant") -> bool:
         """Whether another member is going to come for one who depends on them."""
         return any(
-            _is_grown(other)
-            and other._response.is_stirring
+            other._response.is_stirring
+            and _is_grown(other)
             and (other, member) not in self._given_up
-            for other in self._at_large()
+            and self._is_at_large(other)
+            for other in self.members
         )
 
     def goes_for_a_child(self, me: "Occupant") -> bool:
@@ -73,15 +74,11 @@ class Party:
             self._fetching.pop(me, None)
         self._gone.add(me)
 
-    def _at_large(self) -> list["Occupant"]:
-        return [
-            member
-            for member in self.members
-            if member not in self._gone
-            and member._is_able
-            and member._walker.is_inside
-            and not (member._walker.is_led or member._walker.is_in_lift or member._is_in_refuge)
-        ]
+    def _is_at_large(self, member: "Occupant") -> bool:
+        walker = member._walker
+        if member in self._gone or walker.is_led or not member._is_able:
+            return False
+        return walker.is_inside and not (walker.is_in_lift or member._is_in_refuge)
 
     def _waits(self, me: "Occupant") -> bool:
         here = me._walker.space
@@ -99,13 +96,16 @@ class Party:
         return errand is None or errand._walker.space == here
 
     def _rouse_an_adult(self, child: "Occupant") -> Errand:
-        adults = [member for member in self._at_large() if _is_grown(member)]
+        adults = [m for m in self.members if _is_grown(m) and self._is_at_large(m)]
         if adults and not any(adult._response.is_stirring for adult in adults):
             yield from _visit(child, _nearest(child, adults))
 
     def _next_for(self, me: "Occupant") -> "Occupant | None":
         taken = {me, *self._fetching, *(m for by, m in self._fetching.items() if by is not me)}
-        left = [m for m in self._at_large() if m not in taken and (me, m) not in self._given_up]
+        left = [m for m in self.members if m not in taken and self._is_at_large(m)]
+        left = [m for m in left if (me, m) not in self._given_up]
+        if not left:
+            return None
         near = [m for m in left if m._walker.space == me._walker.space]
         if not _is_grown(me):
             left = near
@@ -123,7 +123,7 @@ class Party:
         response = member._response
         was_warned = response.is_under_way
         yield from _visit(me, member)
-        if member not in self._at_large():
+        if not self._is_at_large(member):
             return
         cannot_wait = me._walker.is_distressed
         if member._walker.space != me._walker.space or not _is_beside(me, member):
