@@ -1,12 +1,5 @@
-"""Time the zone model beside CFAST, and against the size of the building.
+"""The zone model's CPU time, beside CFAST's and against the building's size, for benchmark.py."""
 
-    python experiments/benchmark_smoke.py CASES
-
-CASES is the folder of buildings computed with CFAST. `cfast` must be installed: it comes with the
-`benchmark` extra. Every figure is CPU time.
-"""
-
-import argparse
 import os
 import shutil
 import subprocess
@@ -107,14 +100,3 @@ def benchmark(cases: Path) -> dict[str, float]:
     small, large = (smoke_cpu_s(tower(rooms), repeats=3) for rooms in SIZES)
     figures |= {f"rooms_{SIZES[0]}_s": small, f"rooms_{SIZES[1]}_s": large}
     return figures | {"rooms_ratio": large / small}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Time the zone model beside CFAST.")
-    parser.add_argument("cases", type=Path, help="the folder of buildings computed with CFAST")
-    for name, figure in benchmark(parser.parse_args().cases).items():
-        print(f"{name:28}{figure:10.4g}")
-
-
-if __name__ == "__main__":
-    main()
