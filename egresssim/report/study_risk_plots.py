@@ -20,7 +20,7 @@ from egresssim.report.drawing import (
     panels,
     styled,
 )
-from egresssim.report.study_plots import band, first_few, left_out, name_rows, whiskers
+from egresssim.report.study_marks import band, first_few, left_out, name_rows, whiskers
 from egresssim.report.study_wording import METHODS, number
 from egresssim.studies.answer import Answer, estimate_in
 from egresssim.studies.intervals import Estimate
