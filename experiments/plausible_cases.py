@@ -88,10 +88,13 @@ def fires(name: str) -> Iterator[tuple[str, str, bool, str]]:
             yield room, fire, night, door
 
 
+def _written_doors(name: str, storey: int) -> list[dict]:
+    return YAML(typ="safe").load(BUILDINGS / f"{name}.yaml")["building"]["storeys"][storey]["doors"]
+
+
 def conducts(name: str) -> dict[str, dict]:
     """Other things to assume of people in smoke, as changes. Doors are written stair last."""
-    doors = YAML(typ="safe").load(BUILDINGS / f"{name}.yaml")["building"]["storeys"][1]["doors"]
-    locked = [door | {"one_way": "stair" in door["between"][1]} for door in doors]
+    locked = [door | {"one_way": "stair" in door["between"][1]} for door in _written_doors(name, 1)]
     return {
         "as by default": {},
         "cannot leave a stair": {"building.storeys.1.doors": locked},
@@ -112,8 +115,7 @@ class Trial(NamedTuple):
 
 def _doors(name: str, *more: dict, but: tuple[str, ...] = ()) -> dict:
     """The change that gives the first storey more doors, or takes some away."""
-    written = YAML(typ="safe").load(BUILDINGS / f"{name}.yaml")
-    doors = [d for d in written["building"]["storeys"][0]["doors"] if d.get("name") not in but]
+    doors = [door for door in _written_doors(name, 0) if door.get("name") not in but]
     return {"building.storeys.0.doors": [*doors, *more]}
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from egresssim.building.parts import Door
+from egresssim.building.parts import Door, Flight
 from egresssim.errors import key_text
+from egresssim.people.records import LANDING, ROOM
 from egresssim.scenario import storeys
 from egresssim.simulation.findings import Findings
 from egresssim.simulation.verdict import Judgement
@@ -98,24 +99,17 @@ def _re_entries(findings: Findings) -> list[str]:
     """In a tall building the toll hangs on this, and many stair doors lock behind people."""
     if findings.scenario._is_drill:
         return []
-    turns = [(who, time) for time, event, who, _, _ in findings.log if event == "turned_back"]
-    if not turns:
-        return []
-    plan, passages = findings.setup.plan, findings.passages
+    ways, passages = findings.setup.ways, findings.passages
     turned_s = np.full(len(findings.folk.group), math.inf)
-    for who, time in reversed(turns):
-        if isinstance(who, int):
-            turned_s[who - 1] = time
+    for time, event, who, _, _ in findings.log:
+        if event == "turned_back" and isinstance(who, int):
+            turned_s[who - 1] = min(turned_s[who - 1], time)
     passages = passages[passages["body"] < len(turned_s)]
-    taken = passages["way"][passages["time"] >= turned_s[passages["body"]]]
-    exit_levels = {door.rooms[0].level for door in plan.doors if door.is_exit}
-    names = []
-    for way in np.unique(taken[taken < 2 * len(plan.doors)]).tolist():
-        door = plan.doors[way >> 1]
-        source, target = door.rooms[way & 1], door.rooms[~way & 1]
-        leaves_a_stair = source and target and source.is_landing and not target.is_landing
-        if leaves_a_stair and door.rooms[0].level not in exit_levels and _could_lock(door):
-            names.append(door.name)
+    taken = np.unique(passages["way"][passages["time"] >= turned_s[passages["body"]]])
+    sources, targets = (ways.spaces["kind"][ways.ways[end][taken]] for end in ("source", "target"))
+    doors = [ways.parts[way >> 1] for way in taken[(sources == LANDING) & (targets == ROOM)]]
+    exit_levels = {door.rooms[0].level for door in ways.plan.doors if door.is_exit}
+    names = [d.name for d in doors if _could_lock(d) and d.rooms[0].level not in exit_levels]
     if not names:
         return []
     return [
@@ -124,8 +118,8 @@ def _re_entries(findings: Findings) -> list[str]:
     ]
 
 
-def _could_lock(door: Door) -> bool:
-    return isinstance(door.spec, storeys.Door) and not door.spec.one_way
+def _could_lock(part: Door | Flight) -> bool:
+    return isinstance(part.spec, storeys.Door) and not part.spec.one_way
 
 
 def _open_margins(findings: Findings, judgement: Judgement) -> list[str]:
