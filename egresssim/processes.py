@@ -3,7 +3,6 @@
 A new process imports this before all else, so it must stay quick to import.
 """
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -14,7 +13,6 @@ from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 
 _MOST_ON_WINDOWS = 61  # the limit of ProcessPoolExecutor there
-_YOUNG_OBJECTS = 50_000  # between collections; at Python's 700, they take a fifth of the importing
 
 
 def cores() -> int:
@@ -53,6 +51,5 @@ def _serve() -> None:
             parent.join()
             os._exit(1)
 
-    gc.set_threshold(_YOUNG_OBJECTS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_the_parent, daemon=True).start()
